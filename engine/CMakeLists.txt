@@ -1,6 +1,6 @@
 # Values and functions that know nothing of YAML, SQLite or the terminal.
 add_library(cnrg_algorithms STATIC)
-add_folders(cnrg_algorithms core graph linalg cluster grammar generate baselines metrics)
+add_folders(cnrg_algorithms core graph linalg cluster grammar io models metrics)
 target_include_directories(cnrg_algorithms PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(cnrg_algorithms PUBLIC fmt::fmt PRIVATE
   Eigen3::Eigen Spectra::Spectra TBB::tbb PkgConfig::nauty PkgConfig::xxhash
@@ -12,7 +12,7 @@ set_source_files_properties(core/version.cpp PROPERTIES
 # nauty's header puts short macros and types in the global namespace.
 set_source_files_properties(grammar/canonical_nauty.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
-include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
+include(${PROJECT_SOURCE_DIR}/tools/cmake/embed.cmake)
 embed_files(embedded.cpp
   ${PROJECT_SOURCE_DIR}/configs/datasets.yaml
   ${PROJECT_SOURCE_DIR}/configs/graphs/*.txt
@@ -20,7 +20,7 @@ embed_files(embedded.cpp
   ${PROJECT_SOURCE_DIR}/results/queries/*.sql)
 
 add_library(cnrg_engine STATIC ${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp)
-add_folders(cnrg_engine experiment store run report)
+add_folders(cnrg_engine experiment store run slurm report)
 target_link_libraries(cnrg_engine PUBLIC cnrg_algorithms PRIVATE
   Boost::headers SQLite::SQLite3 TBB::tbb Threads::Threads yaml-cpp::yaml-cpp PkgConfig::zstd
   CURL::libcurl nlohmann_json::nlohmann_json)
@@ -47,7 +47,7 @@ target_compile_options(cnrg PRIVATE $<$<CONFIG:Release>:-O1>)
 add_library(cnrg_library SHARED experiment/keys.cpp experiment/model_choice.cpp)
 add_folders(cnrg_library library)
 target_sources(cnrg_library PUBLIC FILE_SET HEADERS
-  BASE_DIRS ${PROJECT_SOURCE_DIR}/include FILES ${PROJECT_SOURCE_DIR}/include/cnrg/cnrg.hpp)
+  BASE_DIRS library/include FILES library/include/cnrg/cnrg.hpp)
 target_compile_features(cnrg_library PUBLIC cxx_std_17)
 target_compile_options(cnrg_library PRIVATE $<$<CONFIG:Release>:-O1>)
 target_link_libraries(cnrg_library PRIVATE cnrg_algorithms)

@@ -2,7 +2,7 @@
 
 #include "cli/console.hpp"
 #include "core/files.hpp"
-#include "graph/io/write.hpp"
+#include "io/write.hpp"
 #include "store/database.hpp"
 
 namespace cnrg {

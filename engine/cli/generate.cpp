@@ -9,7 +9,7 @@
 #include "core/parallel.hpp"
 #include "core/text.hpp"
 #include "grammar/grammar_file.hpp"
-#include "graph/io/write.hpp"
+#include "io/write.hpp"
 
 namespace cnrg {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "cli/console.hpp"
 #include "core/names.hpp"
-#include "graph/io/formats.hpp"
+#include "io/formats.hpp"
 
 namespace cnrg {
 namespace {

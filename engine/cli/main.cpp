@@ -6,6 +6,7 @@
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
+#include "cli/signals.hpp"
 #include "core/cancel.hpp"
 #include "core/files.hpp"
 #include "core/names.hpp"
@@ -13,7 +14,6 @@
 #include "core/text.hpp"
 #include "core/version.hpp"
 #include "run/resources.hpp"
-#include "run/signals.hpp"
 
 namespace cnrg {
 namespace {

@@ -5,9 +5,9 @@
 #include <set>
 
 #include "cli/console.hpp"
+#include "cli/signals.hpp"
 #include "core/text.hpp"
-#include "run/signals.hpp"
-#include "run/submit.hpp"
+#include "slurm/submit.hpp"
 #include "store/database.hpp"
 
 namespace cnrg {

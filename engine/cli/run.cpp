@@ -5,12 +5,12 @@
 #include <csignal>
 
 #include "cli/console.hpp"
+#include "cli/signals.hpp"
 #include "core/text.hpp"
 #include "experiment/units.hpp"
 #include "run/process.hpp"
 #include "run/resources.hpp"
-#include "run/signals.hpp"
-#include "run/slurm.hpp"
+#include "slurm/slurm.hpp"
 #include "store/sqlite.hpp"
 
 namespace cnrg {

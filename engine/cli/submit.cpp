@@ -1,14 +1,14 @@
-#include "run/submit.hpp"
+#include "slurm/submit.hpp"
 
 #include <fmt/core.h>
 
 #include "cli/console.hpp"
+#include "cli/signals.hpp"
 #include "core/text.hpp"
 #include "experiment/shard.hpp"
 #include "run/forecast.hpp"
 #include "run/process.hpp"
-#include "run/signals.hpp"
-#include "run/slurm.hpp"
+#include "slurm/slurm.hpp"
 #include "store/database.hpp"
 
 namespace cnrg {

@@ -6,7 +6,7 @@
 #include "core/text.hpp"
 #include "experiment/catalog.hpp"
 #include "experiment/embedded.hpp"
-#include "graph/io/archive.hpp"
+#include "io/archive.hpp"
 
 namespace cnrg {
 namespace {

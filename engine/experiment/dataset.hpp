@@ -3,8 +3,8 @@
 #include <filesystem>
 #include <string>
 
-#include "graph/io/read.hpp"
-#include "graph/source.hpp"
+#include "io/read.hpp"
+#include "io/source.hpp"
 
 namespace cnrg {
 

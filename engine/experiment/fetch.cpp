@@ -5,9 +5,9 @@
 #include "core/error.hpp"
 #include "core/files.hpp"
 #include "core/text.hpp"
-#include "graph/io/archive.hpp"
-#include "graph/io/read.hpp"
-#include "graph/source.hpp"
+#include "io/archive.hpp"
+#include "io/read.hpp"
+#include "io/source.hpp"
 
 namespace cnrg {
 namespace {

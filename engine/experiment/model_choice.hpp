@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "baselines/baseline.hpp"
-#include "generate/model.hpp"
+#include "models/cnrg/model.hpp"
+#include "models/rivals/baseline.hpp"
 
 namespace cnrg {
 

@@ -7,7 +7,7 @@
 #include "core/names.hpp"
 #include "core/text.hpp"
 #include "experiment/spec_values.hpp"
-#include "graph/io/bounded_input.hpp"
+#include "io/bounded_input.hpp"
 
 namespace cnrg {
 namespace {

@@ -9,11 +9,11 @@
 #include <string>
 #include <vector>
 
-#include "baselines/summarizer.hpp"
 #include "cluster/clusterer.hpp"
 #include "experiment/dataset.hpp"
 #include "experiment/model_choice.hpp"
 #include "grammar/extract.hpp"
+#include "models/summarizers/summarizer.hpp"
 
 namespace cnrg {
 

@@ -11,7 +11,7 @@
 #include "core/text.hpp"
 #include "experiment/catalog.hpp"
 #include "experiment/spec_values.hpp"
-#include "graph/io/formats.hpp"
+#include "io/formats.hpp"
 #include "metrics/metric.hpp"
 
 namespace cnrg {

@@ -13,7 +13,7 @@
 #include "core/names.hpp"
 #include "core/text.hpp"
 #include "experiment/yaml.hpp"
-#include "graph/io/encoding.hpp"
+#include "io/encoding.hpp"
 
 namespace cnrg {
 namespace {

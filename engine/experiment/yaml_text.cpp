@@ -6,7 +6,7 @@
 
 #include "core/text.hpp"
 #include "experiment/yaml.hpp"
-#include "graph/io/encoding.hpp"
+#include "io/encoding.hpp"
 
 namespace cnrg {
 namespace {

@@ -11,8 +11,8 @@
 #include "core/version.hpp"
 #include "experiment/keys.hpp"
 #include "grammar/grammar_file.hpp"
-#include "graph/io/read.hpp"
-#include "graph/io/write.hpp"
+#include "io/read.hpp"
+#include "io/write.hpp"
 #include "metrics/grammar_scores.hpp"
 
 namespace cnrg::v1 {

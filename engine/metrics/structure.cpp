@@ -5,7 +5,7 @@
 #include <unordered_set>
 
 #include "graph/cliques.hpp"
-#include "graph/source.hpp"
+#include "io/source.hpp"
 #include "metrics/metric.hpp"
 
 namespace cnrg {

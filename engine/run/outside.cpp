@@ -6,9 +6,9 @@
 
 #include "core/files.hpp"
 #include "core/text.hpp"
-#include "graph/io/edge_list.hpp"
-#include "graph/io/read.hpp"
-#include "graph/source.hpp"
+#include "io/edge_list.hpp"
+#include "io/read.hpp"
+#include "io/source.hpp"
 #include "run/process.hpp"
 
 namespace cnrg {

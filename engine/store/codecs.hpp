@@ -7,9 +7,9 @@
 #include <string_view>
 #include <vector>
 
-#include "baselines/baseline.hpp"
 #include "cluster/dendrogram.hpp"
 #include "grammar/grammar.hpp"
+#include "models/rivals/baseline.hpp"
 #include "store/blob.hpp"
 
 namespace cnrg {

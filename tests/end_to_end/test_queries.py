@@ -124,7 +124,7 @@ def test_summary_gives_the_same_rows_in_every_format(study):
 
 
 def test_the_pandas_example_gets_the_summary_views_means(study, capsys):
-    example = runpy.run_path(str(ROOT / "examples/read_results.py"))
+    example = runpy.run_path(str(ROOT / "docs/examples/read_results.py"))
     database = str(study.folder / "s.db")
     results = example["read_view"](database, "results")
     ours = example["mean_over_repeats"](results).reset_index()

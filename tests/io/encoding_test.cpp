@@ -1,4 +1,4 @@
-#include "graph/io/encoding.hpp"
+#include "io/encoding.hpp"
 
 #include <iconv.h>
 

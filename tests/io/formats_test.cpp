@@ -1,5 +1,5 @@
 #include "core/files.hpp"
-#include "graph/io/bounded_input.hpp"
+#include "io/bounded_input.hpp"
 #include "io/reading.hpp"
 #include "support/scratch.hpp"
 

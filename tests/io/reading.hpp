@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "core/text.hpp"
-#include "graph/io/read.hpp"
-#include "graph/source.hpp"
+#include "io/read.hpp"
+#include "io/source.hpp"
 #include "support/errors.hpp"
 
 namespace cnrg::testing {

@@ -4,10 +4,10 @@
 #include <set>
 
 #include "core/files.hpp"
-#include "graph/io/edge_list.hpp"
-#include "graph/io/formats.hpp"
-#include "graph/io/write.hpp"
+#include "io/edge_list.hpp"
+#include "io/formats.hpp"
 #include "io/reading.hpp"
+#include "io/write.hpp"
 #include "support/graphs.hpp"
 #include "support/scratch.hpp"
 

@@ -3,11 +3,11 @@
 #include <thread>
 
 #include "core/files.hpp"
-#include "run/job_scripts.hpp"
 #include "run/memory_gate.hpp"
 #include "run/process.hpp"
 #include "run/progress.hpp"
 #include "run/resources.hpp"
+#include "slurm/job_scripts.hpp"
 #include "support/errors.hpp"
 #include "support/scratch.hpp"
 

@@ -4,7 +4,7 @@
 
 #include "cluster/clusterer.hpp"
 #include "experiment/dataset.hpp"
-#include "generate/model.hpp"
+#include "models/cnrg/model.hpp"
 #include "support/graphs.hpp"
 #include "support/replay.hpp"
 

@@ -13,18 +13,18 @@
 #include <string>
 #include <vector>
 
-#include "baselines/baseline.hpp"
-#include "baselines/summarizer.hpp"
 #include "cluster/clusterer.hpp"
 #include "core/parallel.hpp"
 #include "experiment/dataset.hpp"
-#include "generate/model.hpp"
 #include "grammar/extract.hpp"
-#include "graph/io/read.hpp"
-#include "graph/io/write.hpp"
+#include "io/read.hpp"
+#include "io/write.hpp"
 #include "linalg/eigenpairs.hpp"
 #include "measure.hpp"
 #include "metrics/metric.hpp"
+#include "models/cnrg/model.hpp"
+#include "models/rivals/baseline.hpp"
+#include "models/summarizers/summarizer.hpp"
 #include "synthetic.hpp"
 
 namespace cnrg::bench {

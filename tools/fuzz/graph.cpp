@@ -1,8 +1,8 @@
 #include <algorithm>
 
-#include "graph/io/edge_list.hpp"
-#include "graph/io/formats.hpp"
-#include "graph/io/read.hpp"
+#include "io/edge_list.hpp"
+#include "io/formats.hpp"
+#include "io/read.hpp"
 #include "target.hpp"
 
 namespace cnrg {

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "graph/multigraph.hpp"
+#include "io/edge_table.hpp"
+#include "io/read_options.hpp"
+
+namespace cnrg {
+
+/// Whether it opens as `format_edge_list` opens a list whose labels are not all numbers.
+bool is_marked_edge_list(std::string_view text);
+
+/// Reads one edge a row from a decoded text. A `separator` of 0 is guessed, and ' ' stands for
+/// any run of blanks. Throws `InputError` naming `file` and the line.
+EdgeTable parse_edge_list(std::string_view text, std::string_view file,
+                          const ReadOptions& options = {}, char separator = 0);
+
+/// `u v` lines, with a parallel edge repeated. A node without edges gets the comment
+/// `# isolated node: v`, which `parse_edge_list` reads back. Without `labels`, nodes are written
+/// as their numbers.
+std::string format_edge_list(const Multigraph& graph, std::span<const std::string> labels = {});
+
+}  // namespace cnrg

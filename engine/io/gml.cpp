@@ -1,0 +1,137 @@
+// GML (Himsolt 1997): nested lists of `key value`, as in `graph [ node [ id 0 ] ]`.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "core/text.hpp"
+#include "io/declared_graph.hpp"
+#include "io/entities.hpp"
+#include "io/formats.hpp"
+#include "io/labels.hpp"
+
+namespace cnrg {
+namespace {
+
+class GmlReader {
+ public:
+  GmlReader(std::string_view text, std::string_view file) : text_(text), graph_(text, file) {}
+
+  EdgeTable read() && {
+    for (std::string_view token = next_token(); !token.empty(); token = next_token()) {
+      if (token == "]") {
+        close_list();
+        continue;
+      }
+      const std::string key = lower_case(token);
+      const std::size_t key_end = at_;
+      const std::string_view value = next_token();
+      const bool is_key = (key[0] >= 'a' && key[0] <= 'z') || key[0] == '_';
+      if (!is_key || value.empty() || value == "]") {
+        graph_.fail(key_end, fmt::format("expected a key and its value at {}; if this is not GML, "
+                                         "set `format`",
+                                         in_quotes(token)));
+      }
+      value == "[" ? open_list(key) : read_value(key, value);
+    }
+    if (!open_.empty()) graph_.fail(at_, "the file ends inside a list; get it again");
+    if (!has_graph_)
+      graph_.fail(0, "there is no `graph [ ... ]`; if this is not GML, set `format`");
+    return std::move(graph_).finish();
+  }
+
+ private:
+  /// What a node or an edge has said so far.
+  struct Item {
+    std::size_t offset = 0;
+    std::string id{}, label{}, name{}, source{}, target{};
+  };
+
+  /// Empty at the end. A string keeps its quotes.
+  std::string_view next_token() {
+    const auto reach = [&](std::size_t found) { return at_ = std::min(found, text_.size()); };
+    while (reach(text_.find_first_not_of(" \t\n", at_)) < text_.size() && text_[at_] == '#')
+      reach(text_.find('\n', at_));
+    const std::size_t start = at_;
+    if (start == text_.size()) return {};
+    if (text_[start] == '"') {
+      if (reach(text_.find('"', start + 1)) == text_.size())
+        graph_.fail(start, "this quote is never closed; add the closing \"");
+      ++at_;
+    } else if (reach(text_.find_first_of(" \t\n[]\"", start)) == start) {
+      ++at_;
+    }
+    return text_.substr(start, at_ - start);
+  }
+
+  bool in_item() const {
+    return open_.size() == 2 && open_[0] == "graph" && (open_[1] == "node" || open_[1] == "edge");
+  }
+
+  void open_list(const std::string& key) {
+    if (open_.empty() && key == "graph" && std::exchange(has_graph_, true))
+      graph_.fail(at_, "a second graph starts here; keep one in the file");
+    if (open_.empty() && (key == "node" || key == "edge"))
+      graph_.fail(at_, "this stands outside the graph; remove the extra ] above it");
+    open_.push_back(key);
+    graph_.check_depth(open_.size(), at_);
+    if (in_item()) item_ = {at_};
+  }
+
+  void close_list() {
+    if (open_.empty()) graph_.fail(at_, "this ] closes nothing; remove it");
+    if (in_item() && open_[1] == "node")
+      graph_.add_node(item_.id, item_.label.empty() ? item_.name : item_.label, item_.offset);
+    if (in_item() && open_[1] == "edge") graph_.add_edge(item_.source, item_.target, item_.offset);
+    open_.pop_back();
+  }
+
+  void read_value(const std::string& key, std::string_view token) {
+    if (open_.size() == 1 && key == "directed" && token != "0") graph_.note(directions_ignored);
+    if (!in_item()) return;
+    const std::string value =
+        token[0] == '"' ? without_entities(token.substr(1, token.size() - 2)) : std::string(token);
+    const auto set_once = [&](std::string& field) {
+      if (!field.empty()) graph_.fail(at_, fmt::format("{} is given twice; keep one", key));
+      field = value;
+    };
+    if (open_[1] == "node") {
+      if (key == "id") set_once(item_.id);
+      if (key == "label") item_.label = value;
+      if (key == "name") item_.name = value;
+    } else {
+      if (key == "source") set_once(item_.source);
+      if (key == "target") set_once(item_.target);
+      if (key == "weight" || key == "value") graph_.note(weights_ignored);
+    }
+  }
+
+  std::string_view text_;
+  std::size_t at_ = 0;
+  DeclaredGraph graph_;
+  std::vector<std::string> open_;
+  bool has_graph_ = false;
+  Item item_;
+};
+
+}  // namespace
+
+EdgeTable parse_gml(std::string_view text, std::string_view file) {
+  return GmlReader(text, file).read();
+}
+
+std::string format_gml(const Multigraph& graph, std::span<const std::string> labels) {
+  std::string text = "graph [\n  directed 0\n";
+  // NetworkX refuses a repeated edge without this.
+  if (graph.has_parallel_edges()) text += "  multigraph 1\n";
+  for (Node v = 0; v < graph.simple().node_count(); ++v)
+    text += fmt::format("  node [ id {} label \"{}\" ]\n", v, with_entities(label_of(v, labels)));
+  for (const auto [u, v, multiplicity] : graph.edges()) {
+    for (std::uint32_t copy = 0; copy < multiplicity; ++copy)
+      text += fmt::format("  edge [ source {} target {} ]\n", u, v);
+  }
+  return text + "]\n";
+}
+
+}  // namespace cnrg

@@ -1,0 +1,130 @@
+// Matrix Market (Boisvert, Pozo and Remington 1996). Each entry that is not zero is an edge.
+
+#include <fmt/core.h>
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+#include "io/formats.hpp"
+#include "io/labels.hpp"
+#include "io/rows.hpp"
+
+namespace cnrg {
+namespace {
+
+/// The format has no labels, so ours go in comments, one a node.
+constexpr std::string_view label_mark = "% node label: ";
+
+struct Banner {
+  bool dense;
+  std::size_t values;  // in each entry
+  bool general;
+  bool skew;
+};
+
+Banner read_banner(std::string_view text, std::string_view file) {
+  text = trim(text);
+  const std::string line = lower_case(text.substr(0, text.find('\n')));
+  RowReader row(std::string_view(line).substr(std::min(line.find_first_not_of('%'), line.size())),
+                file);
+  const auto word_in = [&](std::size_t at, std::initializer_list<std::string_view> choices) {
+    return at < row.fields().size() && std::ranges::count(choices, row.fields()[at]) > 0;
+  };
+  if (!row.next() || !word_in(0, {"matrixmarket"}) || !word_in(1, {"matrix"}) ||
+      !word_in(2, {"coordinate", "array"}) ||
+      !word_in(3, {"real", "double", "integer", "unsigned-integer", "complex", "pattern"}) ||
+      !word_in(4, {"general", "symmetric", "skew-symmetric", "hermitian"})) {
+    row.fail(
+        "expected a line like `%%MatrixMarket matrix coordinate pattern symmetric`; add it, "
+        "or set `format`");
+  }
+  const bool dense = word_in(2, {"array"});
+  const std::size_t values = word_in(3, {"complex"})             ? 2
+                             : word_in(3, {"pattern"}) && !dense ? 0
+                                                                 : 1;
+  return {dense, values, word_in(4, {"general"}), word_in(4, {"skew-symmetric"})};
+}
+
+bool is_nonzero_entry(const RowReader& rows, const Banner& banner, EdgeTable& table) {
+  const std::size_t first = banner.dense ? 0 : 2;
+  const Fields& fields = rows.fields();
+  if (fields.size() < first + banner.values || (banner.dense && fields.size() > banner.values))
+    rows.fail(fmt::format("expected {} on this line", counted(first + banner.values, "number")));
+  bool nonzero = banner.values == 0;
+  for (const std::string_view value : std::span(fields).subspan(first, banner.values))
+    nonzero |= parse_number(value) != 0.0;
+  if (nonzero && fields.size() > first && fields[first] != "1") table.note_once(weights_ignored);
+  if (!nonzero && !banner.dense) table.note_once("entries of 0 are not edges");
+  return nonzero;
+}
+
+std::vector<std::string> commented_labels(const RowReader& rows) {
+  std::vector<std::string> labels;
+  for (const Comment& comment : rows.comments()) {
+    if (comment.text.starts_with(label_mark))
+      labels.emplace_back(comment.text.substr(label_mark.size()));
+  }
+  return labels;
+}
+
+}  // namespace
+
+EdgeTable parse_matrix_market(std::string_view text, std::string_view file) {
+  const Banner banner = read_banner(text, file);
+  RowReader rows(text, file);
+  if (!rows.next()) rows.fail("the line with the matrix's size is missing; get the file again");
+  const std::size_t height = rows.whole(0, "the row count", 0, declared_nodes_limit(text));
+  const std::size_t width = rows.whole(1, "the column count", 0, declared_nodes_limit(text));
+  const bool square = height == width;
+  if (!square && !banner.general) rows.fail("a symmetric matrix must be square; mend the header");
+  const std::size_t skipped = banner.skew ? 1 : 0;  // a skew array leaves out the diagonal
+  const std::size_t cells =
+      banner.general ? height * width : height * (height + 1) / 2 - skipped * height;
+  const std::size_t entries =
+      banner.dense ? cells : rows.whole(2, "the entry count", 0, graph_size_limit - 1);
+
+  EdgeTable table;
+  std::size_t row = skipped;
+  std::size_t column = 0;
+  for (std::size_t entry = 0; entry < entries; ++entry) {
+    if (!rows.next()) {
+      rows.fail(fmt::format("the file ends after {} of its {} entries; get it again",
+                            with_commas(entry), with_commas(entries)));
+    }
+    if (!banner.dense) {
+      row = rows.whole(0, "a row", 1, height) - 1;
+      column = rows.whole(1, "a column", 1, width) - 1;
+    }
+    if (is_nonzero_entry(rows, banner, table))
+      table.edges.push_back({Node(row), Node(square ? column : height + column)});
+    if (++row < height) continue;
+    ++column;
+    row = banner.general ? 0 : column + skipped;
+  }
+  if (rows.next()) {
+    rows.fail(fmt::format("there are more entries than the {} declared; mend the header",
+                          with_commas(entries)));
+  }
+  add_numbered_labels(table, height, square ? "" : "L");
+  if (!square) {
+    add_numbered_labels(table, width, "R");
+    table.notes.emplace_back("rectangular: rows are labelled L, and columns R");
+  }
+  if (square && banner.general) table.note_once(directions_ignored);
+  if (adopt_names(table, commented_labels(rows)) || !square) order_labels(table);
+  return table;
+}
+
+std::string format_matrix_market(const Multigraph& graph, std::span<const std::string> labels) {
+  const Node n = graph.simple().node_count();
+  std::string head = "%%MatrixMarket matrix coordinate pattern symmetric\n";
+  for (Node v = 0; v < labels.size(); ++v) head.append(label_mark) += label_of(v, labels) + '\n';
+  std::string entries;
+  std::size_t count = 0;
+  for (const auto [u, v, multiplicity] : graph.edges()) {
+    for (std::uint32_t copy = 0; copy < multiplicity; ++copy, ++count)
+      entries += fmt::format("{} {}\n", v + 1, u + 1);
+  }
+  return fmt::format("{}{} {} {}\n{}", head, n, n, count, entries);
+}
+
+}  // namespace cnrg

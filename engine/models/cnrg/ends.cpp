@@ -1,0 +1,49 @@
+#include "models/cnrg/ends.hpp"
+
+#include <numeric>
+#include <utility>
+
+namespace cnrg {
+
+Ends::Ends(const Wiring& wiring)
+    : first_(wiring.node_count + 2, 0), seats_(wiring.terminals.size()), neighbors_(seats_.size()) {
+  for (const Node v : wiring.terminals) ++first_[v + 2];
+  std::partial_sum(first_.begin(), first_.end(), first_.begin());
+  for (std::size_t end = 0; end < seats_.size(); end += 2) {
+    const Node u = wiring.terminals[end];
+    const Node v = wiring.terminals[end + 1];
+    const Slot at_u = first_[u + 1]++;
+    const Slot at_v = first_[v + 1]++;
+    seats_[at_u] = {u, at_v, wiring.scopes[end]};
+    seats_[at_v] = {v, at_u, wiring.scopes[end + 1]};
+    neighbors_[at_u] = v;
+    neighbors_[at_v] = u;
+  }
+  first_.pop_back();
+}
+
+void Ends::apply(const Swap& swap) {
+  std::swap(seats_[swap.first].mate, seats_[swap.second].mate);
+  std::swap(seats_[swap.first].scope, seats_[swap.second].scope);
+  std::swap(neighbors_[swap.first], neighbors_[swap.second]);
+  for (const Slot slot : {swap.first, swap.second}) {
+    seats_[mate(slot)].mate = slot;
+    neighbors_[mate(slot)] = terminal(slot);
+  }
+}
+
+Wiring Ends::wiring() const {
+  Wiring wiring{node_count(), {}, {}};
+  wiring.terminals.reserve(size());
+  wiring.scopes.reserve(size());
+  for (Slot slot = 0; slot < size(); ++slot) {
+    if (mate(slot) < slot) continue;
+    for (const Slot end : {slot, mate(slot)}) {
+      wiring.terminals.push_back(terminal(end));
+      wiring.scopes.push_back(scope(end));
+    }
+  }
+  return wiring;
+}
+
+}  // namespace cnrg

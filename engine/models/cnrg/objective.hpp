@@ -1,0 +1,96 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "grammar/targets.hpp"
+#include "models/cnrg/adjacency.hpp"
+
+namespace cnrg {
+
+/// How far a simple wiring is from its targets, kept up to date over swaps. With
+/// χ(a, a*) = (a − a*)² / (a* + 1), it is the sum of
+///
+///  - for each node's triangles, (t − t*)² / (t* (1 − 0.95 c*) + 1), with c* its clustering in the
+///    source: nearly the binomial variance, so that a node inside a clique is held tightly;
+///  - 0.1 χ of each node's sum of neighbours' degrees;
+///  - 3 χ of the triangles in all, and 0.1 χ of Σ d(u) d(v) over the edges;
+///  - after `include_quads`, χ of the induced 4-cycles, of the diamonds and of the 4-cliques.
+///
+/// With the degrees, these nearly fix the counts of all graphlets on up to four nodes.
+class Objective {
+ public:
+  /// The targets are by terminal.
+  Objective(Ends& ends, const Targets& targets, const Cancel& cancel = {});
+
+  /// These terms cost a walk of two steps for each swap, so they are left until the rest fits.
+  void include_quads(const Cancel& cancel = {});
+
+  /// The grammar allows the swap, and it makes no parallel edge.
+  bool allows(const Swap& swap) const {
+    return ends_.allows(swap) && !joined(swap.z, swap.y) && !joined(swap.x, swap.w);
+  }
+  bool joined(Node u, Node v) const { return adjacency_.joined(u, v); }
+
+  /// Makes an allowed swap, and says so, unless it raises the objective by more than `allowance`,
+  /// or the terms before the quads by clearly more.
+  bool try_swap(const Swap& swap, double allowance);
+
+  /// A node's own terms.
+  double value_at(Node v) const {
+    return nodes_[v].triangles.value() + nodes_[v].neighbor_degrees.value();
+  }
+  /// O(n).
+  double value() const;
+
+  /// The steps taken so far, in units of about one neighbour visited.
+  std::uint64_t work() const { return work_; }
+
+ private:
+  struct Term {
+    double value() const { return weight * error * error; }
+    double rise(double change) const { return weight * change * (2 * error + change); }
+
+    double error = 0;
+    double weight = 0;
+  };
+
+  static Term chi(double actual, double target, double weight = 1) {
+    return {actual - target, weight / (target + 1)};
+  }
+
+  struct NodeTerms {
+    Term triangles;
+    Term neighbor_degrees;
+  };
+
+  struct Change {
+    Node node;
+    std::int32_t triangles;
+  };
+
+  using QuadChange = std::array<std::int64_t, 3>;
+
+  std::int64_t list_triangle_changes(const Swap& swap);
+  void add_quads_owed_to(Node u, Node v, std::int64_t sign, QuadChange& change);
+  bool try_with_quads(const Swap& swap, double allowance);
+
+  Ends& ends_;
+  Adjacency adjacency_;
+  const Targets& targets_;
+  std::vector<NodeTerms> nodes_;
+  Term triangles_;
+  Term degree_products_;
+  std::array<Term, 3> quads_;
+  bool with_quads_ = false;
+  std::uint64_t work_ = 0;
+
+  std::vector<Node> touched_;
+  std::vector<std::int32_t> gains_;  // by node; all zero between swaps
+  std::vector<Change> changes_;
+  std::size_t change_count_ = 0;
+  std::vector<std::uint64_t> sides_;  // by node; all zero between swaps
+};
+
+}  // namespace cnrg

@@ -1,0 +1,80 @@
+#include "models/cnrg/simple_wiring.hpp"
+
+#include "models/cnrg/edge_counts.hpp"
+#include "models/cnrg/ends.hpp"
+
+namespace cnrg {
+namespace {
+
+// Tries come in bouts, of one for each end and some more. The search ends after a bout that
+// removes less than this share of what is left.
+constexpr double least_progress = 0.02;
+constexpr std::size_t extra_tries = 50'000;
+constexpr std::size_t most_tries_each = 2000;
+constexpr int most_bouts = 50;
+
+class Untangler {
+ public:
+  Untangler(const Wiring& wiring, Rng& rng) : ends_(wiring), counts_(ends_.size() / 2), rng_(rng) {
+    for (Slot slot = 0; slot < ends_.size(); ++slot) {
+      if (slot < ends_.mate(slot) && counts_.add(ends_.terminal(slot), ends_.neighbor(slot)) > 1)
+        surplus_.push_back(slot);
+    }
+  }
+
+  Wiring untangle(const Cancel& cancel) {
+    left_ = surplus_.size();
+    for (int bout = 0; bout < most_bouts && left_ > 0; ++bout) {
+      const auto before = static_cast<double>(left_);
+      try_all(std::min(ends_.size() + extra_tries, most_tries_each * left_), cancel);
+      if (static_cast<double>(left_) > (1 - least_progress) * before) break;
+    }
+    return ends_.wiring();
+  }
+
+ private:
+  void try_all(std::size_t most_tries, const Cancel& cancel) {
+    std::vector<Slot> round;
+    for (std::size_t tries = 0; tries < most_tries && !surplus_.empty();) {
+      round.clear();
+      round.swap(surplus_);
+      for (const Slot slot : round) {
+        cancel.check_at(++tries);
+        if (is_parallel(slot)) try_to_move(rng_.below(2) == 0 ? slot : ends_.mate(slot));
+      }
+    }
+  }
+  bool is_parallel(Slot slot) const {
+    return counts_.count(ends_.terminal(slot), ends_.neighbor(slot)) > 1;
+  }
+
+  void try_to_move(Slot slot) {
+    const Swap swap = ends_.swap_of(slot, ends_.random_in_scope(slot, rng_));
+    if (!ends_.allows(swap)) return surplus_.push_back(slot);
+    const int gone = counts_.count(swap.z, swap.w) > 1 ? 2 : 1;
+    const int made =
+        (counts_.count(swap.z, swap.y) > 0 ? 1 : 0) + (counts_.count(swap.x, swap.w) > 0 ? 1 : 0);
+    if (made > gone) return surplus_.push_back(slot);
+    left_ -= gone - made;
+    ends_.apply(swap);
+    counts_.remove(swap.x, swap.y);
+    counts_.remove(swap.z, swap.w);
+    if (counts_.add(swap.x, swap.w) > 1) surplus_.push_back(swap.first);
+    if (counts_.add(swap.z, swap.y) > 1) surplus_.push_back(swap.second);
+  }
+
+  Ends ends_;
+  EdgeCounts counts_;
+  Rng& rng_;
+  /// An end of all edges but one in each bundle, and some that have since become single.
+  std::vector<Slot> surplus_;
+  std::size_t left_ = 0;  // edges less distinct edges
+};
+
+}  // namespace
+
+Wiring without_parallel_edges(const Wiring& wiring, Rng& rng, const Cancel& cancel) {
+  return Untangler(wiring, rng).untangle(cancel);
+}
+
+}  // namespace cnrg

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "core/cancel.hpp"
+#include "core/random.hpp"
+#include "models/cnrg/wiring.hpp"
+
+namespace cnrg {
+
+/// Removes parallel edges by swaps that the grammar allows. A swap may also just move a parallel
+/// edge to another place, which is what frees those inside dense groups. It stops when none is
+/// left or the rest will not go: not every derivation has a simple wiring. O(n + m).
+Wiring without_parallel_edges(const Wiring& wiring, Rng& rng, const Cancel& cancel = {});
+
+}  // namespace cnrg

@@ -1,0 +1,131 @@
+// The degree-corrected block model (Karrer and Newman 2011): a Poisson number of edges between each
+// two blocks, whose ends go to nodes in proportion to their degrees. With `simple` the counts and
+// degrees are exact (Peixoto 2017), and swaps undo loops and parallel edges. Drawing is O(n + m).
+
+#include <cmath>
+#include <unordered_map>
+
+#include "models/bits.hpp"
+#include "models/degrees.hpp"
+#include "models/rivals/baseline.hpp"
+#include "models/rivals/dcsbm/infer_blocks.hpp"
+#include "models/sampling.hpp"
+
+namespace cnrg {
+namespace {
+
+/// The fit's columns: two by node, the edge counts of the blocks r ≥ s row by row, and one row.
+enum BlockColumn { block_column, degree_column, count_column, shape_column };
+
+constexpr int repair_rounds = 200;
+
+/// By counting arrivals, so O(mean).
+std::uint32_t poisson(double mean, Rng& rng) {
+  std::uint32_t count = 0;
+  while ((mean += std::log1p(-rng.unit())) > 0) ++count;
+  return count;
+}
+
+/// Exchanges ends within a block, which keeps all degrees and counts, wherever that makes a loop
+/// or a parallel edge no worse. Ends 2i and 2i + 1 are one edge.
+void undo_parallel_edges(std::vector<Node>& ends, std::span<const Node> block, Node block_count,
+                         Rng& rng, const Cancel& cancel) {
+  const Buckets<std::uint32_t> ends_in(block_count, [&](auto put) {
+    for (std::uint32_t end = 0; end < ends.size(); ++end) put(block[ends[end]], end);
+  });
+  std::unordered_map<std::uint64_t, std::uint32_t> copies(ends.size());
+  // Each returns 1 if the edge is wasted.
+  const auto lay = [&](std::uint32_t end) {
+    return copies[pair_key(ends[end], ends[end ^ 1])]++ > 0 || ends[end] == ends[end ^ 1] ? 1 : 0;
+  };
+  const auto lift = [&](std::uint32_t end) {
+    const auto found = copies.find(pair_key(ends[end], ends[end ^ 1]));
+    if (--found->second > 0) return 1;
+    copies.erase(found);
+    return ends[end] == ends[end ^ 1] ? 1 : 0;
+  };
+  const auto exchange = [&](std::uint32_t a, std::uint32_t b) {
+    int change = -lift(a);
+    change -= lift(b);
+    std::swap(ends[a], ends[b]);
+    change += lay(a);
+    return change + lay(b);
+  };
+  const auto sound = [&](std::uint32_t end) {
+    return ends[end] != ends[end ^ 1] && copies.at(pair_key(ends[end], ends[end ^ 1])) == 1;
+  };
+
+  std::vector<std::uint32_t> wasted;
+  for (std::uint32_t end = 0; end < ends.size(); end += 2) {
+    cancel.check_at(end);
+    if (lay(end) > 0) wasted.push_back(end);
+  }
+  for (int round = 0; round < repair_rounds; ++round) {
+    for (std::size_t i = 0; i < wasted.size(); ++i) {
+      cancel.check_at(i);
+      const std::uint32_t end = wasted[i] ^ rng.below(2);
+      const auto choices = ends_in[block[ends[end]]];
+      const std::uint32_t other = choices[rng.below(choices.size())];
+      if (other / 2 == end / 2 || sound(end)) continue;
+      if (exchange(end, other) > 0) {
+        exchange(end, other);
+      } else if (sound(end)) {
+        wasted[i] = other;
+      }
+    }
+    std::erase_if(wasted, sound);
+  }
+}
+
+}  // namespace
+
+Fit fit_dcsbm(const Graph& source, const Settings& settings, std::uint64_t seed,
+              const Cancel& cancel) {
+  const auto simple = static_cast<std::uint32_t>(settings[dcsbm_simple]);
+  if (source.node_count() == 0) return {count_bits(0), {{}, {}, {}, {0, simple}}};
+  Rng rng(seed);
+  const std::vector<double> lg_factorials = BlockState::factorial_table(source, cancel);
+  const BlockState state = infer_blocks(source, lg_factorials, rng, cancel);
+  const Partition& blocks = state.blocks();
+  std::vector<std::uint32_t> counts;
+  for (Node r = 0; r < blocks.count; ++r) {
+    for (Node s = 0; s <= r; ++s) counts.push_back(state.edges_between(r, s));
+  }
+  return {state.model_bits(),
+          {blocks.part, degree_sequence(source), counts, {blocks.count, simple}}};
+}
+
+Multigraph draw_dcsbm(const Fit& fit, std::uint64_t seed, const Cancel& cancel) {
+  const std::vector<Node>& block = fit.columns[block_column];
+  const Node block_count = fit.columns[shape_column][0];
+  const bool simple = fit.columns[shape_column][1] != 0;
+  Buckets<Node> stubs(block_count, [&](auto put) {
+    for (Node v = 0; v < block.size(); ++v) {
+      for (std::uint32_t i = 0; i < fit.columns[degree_column][v]; ++i) put(block[v], v);
+    }
+  });
+  Rng rng(seed);
+  std::vector<std::uint32_t> taken(block_count, 0);
+  const auto draw_end = [&](Node r) {
+    const std::span<Node> left = stubs[r].subspan(simple ? taken[r]++ : 0);
+    std::swap(left[0], left[rng.below(left.size())]);
+    return left[0];
+  };
+  std::vector<Node> ends;
+  auto count = fit.columns[count_column].begin();
+  for (Node r = 0; r < block_count; ++r) {
+    for (Node s = 0; s <= r; ++s, ++count) {
+      for (std::uint32_t left = simple ? *count : poisson(*count, rng); left > 0; --left) {
+        cancel.check_at(ends.size());
+        ends.push_back(draw_end(r));
+        ends.push_back(draw_end(s));
+      }
+    }
+  }
+  if (simple) undo_parallel_edges(ends, block, block_count, rng, cancel);
+  std::vector<Edge> edges;
+  for (std::size_t i = 0; i < ends.size(); i += 2) edges.push_back({ends[i], ends[i + 1]});
+  return {static_cast<Node>(block.size()), edges};
+}
+
+}  // namespace cnrg

@@ -1,0 +1,34 @@
+// G(n, m) (Erdős and Rényi 1959). The fit is one column: n and m.
+
+#include <unordered_set>
+
+#include "models/bits.hpp"
+#include "models/rivals/baseline.hpp"
+#include "models/sampling.hpp"
+
+namespace cnrg {
+
+Fit fit_erdos_renyi(const Graph& source, const Settings& /*settings*/, std::uint64_t /*seed*/,
+                    const Cancel& /*cancel*/) {
+  const Node n = source.node_count();
+  const auto m = static_cast<std::uint32_t>(source.edge_count());
+  return {count_bits(n) + count_bits(m), {{n, m}}};
+}
+
+Multigraph draw_erdos_renyi(const Fit& fit, std::uint64_t seed, const Cancel& cancel) {
+  const Node n = fit.columns[0][0];
+  const std::uint32_t m = fit.columns[0][1];
+  Rng rng(seed);
+  std::unordered_set<std::uint64_t> taken(m);
+  std::vector<Edge> edges;
+  // Even a complete graph takes only about m ln m draws.
+  for (std::size_t step = 0; edges.size() < m; ++step) {
+    cancel.check_at(step);
+    const Node u = rng.below(n);
+    const Node v = rng.below(n);
+    if (u != v && taken.insert(pair_key(u, v)).second) edges.push_back({u, v});
+  }
+  return {n, edges};
+}
+
+}  // namespace cnrg

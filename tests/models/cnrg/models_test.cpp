@@ -1,0 +1,121 @@
+#include <gmock/gmock.h>
+
+#include "grammar/description_length.hpp"
+#include "models/cnrg/model.hpp"
+#include "support/graphs.hpp"
+#include "support/replay.hpp"
+
+namespace cnrg::testing {
+namespace {
+
+struct Learnt {
+  explicit Learnt(Graph graph, std::uint32_t mu = 4, const std::string& clusterer = "leiden")
+      : source(std::move(graph)),
+        grammar(grammar_of(source, mu, 1, clusterer)),
+        targets(measure_targets(source)) {}
+
+  Sample draw(std::string_view name, std::string_view effort = "0.05",
+              std::string_view max_overlap = "1") const {
+    const Model& guided = find_model("cnrg_guided");
+    Settings settings;
+    settings.set(guided.options[0], max_overlap);
+    settings.set(guided.options[1], effort);
+    return generate({grammar, [&]() -> const Targets& { return targets; }, &source},
+                    find_model(name), settings, 7);
+  }
+
+  double overlap(const Sample& sample) const {
+    return static_cast<double>(shared_edge_count(source, sample.graph.simple())) /
+           static_cast<double>(source.edge_count());
+  }
+
+  /// Σ |t − t*| / Σ t* over the nodes.
+  double triangle_error(const Sample& sample) const {
+    const auto triangles = triangles_by_node(sample.graph.simple());
+    double error = 0;
+    double total = 0;
+    for (Node v = 0; v < source.node_count(); ++v) {
+      error +=
+          std::abs(static_cast<double>(triangles[v]) - static_cast<double>(targets.triangles[v]));
+      total += static_cast<double>(targets.triangles[v]);
+    }
+    return error / total;
+  }
+
+  Graph source;
+  Grammar grammar;
+  Targets targets;
+};
+
+TEST(KeptModels, KeepEveryDegreeAndEveryRule) {
+  Rng rng(1);
+  for (int round = 0; round < 12; ++round) {
+    const Learnt learnt(varied_graph(40, rng), 2 + rng.below(4));
+    const std::vector<Node> place = inverse(learnt.grammar.terminals);
+    for (const Sample& sample : {learnt.draw("cnrg_ordered"), learnt.draw("cnrg_guided", "0.02"),
+                                 learnt.draw("cnrg_guided", "0.02", "0.4")}) {
+      std::vector<MultiEdge> edges;
+      std::vector<std::uint32_t> degrees(learnt.source.node_count(), 0);
+      for (const auto [u, v, multiplicity] : sample.graph.edges()) {
+        edges.push_back({place[u], place[v], multiplicity});
+        for (const Node end : {u, v}) degrees[end] += multiplicity;
+      }
+      merge_parallel_edges(edges, learnt.source.node_count());
+      EXPECT_EQ(replay(learnt.grammar, learnt.grammar.derivation, edges), edges);
+      for (Node v = 0; v < degrees.size(); ++v) EXPECT_EQ(degrees[v], learnt.source.degree(v));
+    }
+  }
+}
+
+TEST(KeptModels, GiveBackAGraphThatHasOnlyOneSimpleWiring) {
+  for (const Graph& graph : {path(2), clique(12), star(50), copies(clique(3), 5)}) {
+    for (const char* name : {"cnrg_ordered", "cnrg_guided"})
+      EXPECT_EQ(Learnt(graph).draw(name).graph, Multigraph(graph));
+  }
+}
+
+TEST(Guided, ComesCloserToTheTrianglesThanOrdered) {
+  const Learnt learnt(*catalog_graph("lesmis"), 2, "conductance");
+  EXPECT_LT(learnt.triangle_error(learnt.draw("cnrg_guided", "0.5")),
+            learnt.triangle_error(learnt.draw("cnrg_ordered")) / 2);
+}
+
+TEST(Guided, MeetsMaxOverlapOrSaysThatItCannot) {
+  const Learnt learnt(*catalog_graph("lesmis"), 2, "random");
+  const Sample free = learnt.draw("cnrg_guided");
+  const Sample held = learnt.draw("cnrg_guided", "0.05", "0.2");
+  EXPECT_GT(learnt.overlap(free), 0.25);
+  EXPECT_LE(learnt.overlap(held), 0.2);
+  EXPECT_EQ(held.warning, "");
+  EXPECT_THAT(Learnt(clique(6)).draw("cnrg_guided", "0.05", "0.5").warning,
+              ::testing::HasSubstr("cannot reach max_overlap 0.5: its rules hold 1.000"));
+}
+
+TEST(ModelBits, CountAllThatAModelKeeps) {
+  // Two triangles and a bridge. Each node's triangle costs γ(2) = 3, the neighbour sums 5 and 7
+  // cost γ(6) = 5 and γ(8) = 7, and each of the three totals γ(1) = 1.
+  const Learnt learnt(graph_of("1-2 1-3 2-3 3-4 4-5 4-6 5-6"), 2);
+  const double rules = grammar_bits(learnt.grammar);
+  const double ordered = rules + derivation_bits(learnt.grammar);
+  const double targets = 6 * 3 + 4 * 5 + 2 * 7 + 3;
+  EXPECT_EQ(learnt.draw("cnrg").model_bits, rules);
+  EXPECT_EQ(learnt.draw("cnrg_exact").model_bits, rules);
+  EXPECT_EQ(learnt.draw("cnrg_ordered").model_bits, ordered);
+  EXPECT_EQ(learnt.draw("cnrg_guided").model_bits, ordered + targets);
+  EXPECT_EQ(learnt.draw("cnrg_guided", "0.05", "0.9").model_bits,
+            lossless_bits(learnt.grammar) + targets);
+}
+
+TEST(LargeOrdered, LosesAlmostNoEdgeOfThePaperGraphs) {
+  for (const std::string& name : paper_graph_names()) {
+    auto source = catalog_graph(name);
+    if (!source) GTEST_SKIP() << name << " is not in CNRG_DATA";
+    const Learnt learnt(std::move(*source));
+    EXPECT_GE(1000 * learnt.draw("cnrg_ordered").graph.simple().edge_count(),
+              998 * learnt.source.edge_count())
+        << name;
+  }
+}
+
+}  // namespace
+}  // namespace cnrg::testing

@@ -1,0 +1,89 @@
+// What every rival must do, whatever its method.
+
+#include <gtest/gtest.h>
+
+#include <bit>
+#include <cmath>
+
+#include "core/parallel.hpp"
+#include "models/rivals/baseline.hpp"
+#include "models/summarizers/summarizer.hpp"
+#include "store/codecs.hpp"
+#include "support/graphs.hpp"
+
+namespace cnrg::testing {
+namespace {
+
+std::vector<Graph> odd_graphs() {
+  std::vector<Graph> graphs{path(2),
+                            star(300),
+                            clique(20),
+                            path(700),
+                            biclique(3, 30),
+                            copies(clique(3), 40),
+                            Graph(40, clique(4).edges()),
+                            Graph(600, path(2).edges())};
+  Rng rng(1);
+  for (int round = 0; round < 8; ++round) graphs.push_back(varied_graph(30, rng));
+  return graphs;
+}
+
+TEST(Generators, KeepTheNodeCountOfOddGraphs) {
+  for (const Baseline& baseline : baselines()) {
+    for (const Graph& source : odd_graphs()) {
+      const Node n = source.node_count();
+      SCOPED_TRACE(::testing::Message() << baseline.name << " on " << n << " nodes");
+      const Fit fit = baseline.fit(source, {}, 1, {});
+      EXPECT_TRUE(std::isfinite(fit.model_bits) && fit.model_bits > 0);
+      const Node drawn = baseline.draw(fit, 2, {}).simple().node_count();
+      EXPECT_GE(drawn, n);
+      EXPECT_LE(drawn, baseline.name == "kronecker" ? std::bit_ceil(n) : n);
+    }
+  }
+}
+
+TEST(Generators, DependOnTheSeedAlone) {
+  Rng rng(2);
+  const Graph source = random_graph(70, 0.06, rng);
+  for (const Baseline& baseline : baselines()) {
+    SCOPED_TRACE(baseline.name);
+    const Fit fit = baseline.fit(source, {}, 1, {});
+    const Multigraph sample = baseline.draw(fit, 2, {});
+    with_threads(3, [&] {
+      EXPECT_TRUE(baseline.fit(source, {}, 1, {}) == fit);
+      EXPECT_TRUE(baseline.draw(decode_fit(encode_fit(fit)), 2, {}) == sample);
+    });
+    EXPECT_FALSE(baseline.draw(fit, 3, {}) == sample);
+  }
+}
+
+TEST(Summarizers, GiveOddGraphsASizeThatDependsOnTheSeedAlone) {
+  for (const Summarizer& summarizer : summarizers()) {
+    for (const Graph& source : odd_graphs()) {
+      SCOPED_TRACE(::testing::Message() << summarizer.name << " on " << source.node_count());
+      const SummarySize size = summarizer.summarize(source, 1, {});
+      EXPECT_TRUE(std::isfinite(size.model_bits) && size.model_bits >= 0);
+      EXPECT_TRUE(std::isfinite(size.graph_bits) && size.graph_bits >= 0);
+      with_threads(
+          3, [&] { EXPECT_EQ(summarizer.summarize(source, 1, {}).model_bits, size.model_bits); });
+    }
+  }
+}
+
+TEST(Rivals, StopWhenCancelled) {
+  const Graph source = grid(20, 20);
+  const std::atomic<bool> stop = true;
+  for (const Baseline& baseline : baselines()) {
+    SCOPED_TRACE(baseline.name);
+    const Fit fit = baseline.fit(source, {}, 1, {});
+    EXPECT_THROW(baseline.draw(fit, 1, Cancel(stop)), Cancelled);
+    // These two only count.
+    if (baseline.name == "erdos_renyi" || baseline.name == "chung_lu") continue;
+    EXPECT_THROW(baseline.fit(source, {}, 1, Cancel(stop)), Cancelled);
+  }
+  for (const Summarizer& summarizer : summarizers())
+    EXPECT_THROW(summarizer.summarize(source, 1, Cancel(stop)), Cancelled) << summarizer.name;
+}
+
+}  // namespace
+}  // namespace cnrg::testing

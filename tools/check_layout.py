@@ -1,0 +1,50 @@
+"""Checks the top level, and that each folder of engine/ includes only what it may.
+
+    check_layout.py [ROOT]
+"""
+import re
+import subprocess
+import sys
+from pathlib import Path
+from typing import Iterator
+
+TOP_LEVEL = {"CMakeLists.txt", "engine", "configs", "experiments", "results", "tests", "tools",
+             "README.md", "docs",
+             # Tools look for these here, as they do for the hidden ones.
+             "CMakePresets.json", "LICENSE", "setup.cfg"}
+
+# A folder may include these, and all that they may.
+STANDS_ON = {
+    "core": [], "graph": ["core"], "linalg": ["graph"], "cluster": ["linalg"],
+    "grammar": ["cluster"], "io": ["graph"], "models": ["grammar"], "metrics": ["grammar"],
+    "method": ["io", "models", "metrics"], "experiment": ["method"], "store": ["method"],
+    "run": ["experiment", "store"], "slurm": ["run"], "report": ["store"],
+    "library": ["method"], "cli": ["slurm", "report"]}
+
+PROCESS_WIDE = re.compile(r"\b(sigaction|std::signal|setrlimit)\(")
+
+
+def reachable(folder: str) -> set[str]:
+    return {folder}.union(*(reachable(below) for below in STANDS_ON[folder]))
+
+
+def faults(root: Path) -> Iterator[str]:
+    tracked = subprocess.check_output(["git", "ls-files"], cwd=root, text=True).splitlines()
+    for name in sorted({path.split("/")[0] for path in tracked} - TOP_LEVEL):
+        if not name.startswith("."):
+            yield f"{name} does not belong at the top level"
+    for path in sorted(root.glob("engine/*/**/*.[ch]pp")):
+        name = path.relative_to(root)
+        folder, text = name.parts[1], path.read_text()
+        if folder not in STANDS_ON:
+            yield f"{name}: add engine/{folder} to tools/check_layout.py and docs/architecture.md"
+            continue
+        for included in set(re.findall(r'#include "(\w+)/', text)) - reachable(folder):
+            yield f"{name} must not include engine/{included}"
+        if folder != "cli" and PROCESS_WIDE.search(text):
+            yield f"{name}: only engine/cli may set signals and process limits"
+
+
+if __name__ == "__main__":
+    found = list(faults(Path(sys.argv[1]) if sys.argv[1:] else Path(__file__).parents[1]))
+    sys.exit("\n".join(found) or 0)

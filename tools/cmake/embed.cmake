@@ -1,0 +1,11 @@
+# Writes OUTPUT, a source file that holds the files matching the patterns after it.
+function(embed_files output)
+  file(GLOB paths CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ${ARGN})
+  set(rows "")
+  foreach(path IN LISTS paths)
+    file(READ ${PROJECT_SOURCE_DIR}/${path} text)
+    string(APPEND rows "      {\"${path}\", R\"embedded(${text})embedded\"},\n")
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${path})
+  endforeach()
+  configure_file(${PROJECT_SOURCE_DIR}/tools/cmake/embedded.cpp.in ${output} @ONLY)
+endfunction()
