@@ -1,6 +1,6 @@
 # Values and functions that know nothing of YAML, SQLite or the terminal.
 add_library(cnrg_algorithms STATIC)
-add_folders(cnrg_algorithms core graph linalg cluster grammar io models metrics)
+add_folders(cnrg_algorithms core graph linalg cluster grammar io models metrics method)
 target_include_directories(cnrg_algorithms PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(cnrg_algorithms PUBLIC fmt::fmt PRIVATE
   Eigen3::Eigen Spectra::Spectra TBB::tbb PkgConfig::nauty PkgConfig::xxhash
@@ -42,9 +42,8 @@ target_link_libraries(cnrg PRIVATE cnrg_engine huge_pages CLI11::CLI11)
 # Parsing and printing only, so quick to compile matters more than quick to run.
 target_compile_options(cnrg PRIVATE $<$<CONFIG:Release>:-O1>)
 
-# The installed library: the algorithms behind one header. It shares the engine's keys, from which
-# the seeds come, so that it gives the commands' results.
-add_library(cnrg_library SHARED experiment/keys.cpp experiment/model_choice.cpp)
+# The installed library: the algorithms behind one header.
+add_library(cnrg_library SHARED)
 add_folders(cnrg_library library)
 target_sources(cnrg_library PUBLIC FILE_SET HEADERS
   BASE_DIRS library/include FILES library/include/cnrg/cnrg.hpp)

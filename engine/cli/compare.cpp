@@ -1,5 +1,6 @@
-#include <algorithm>
 
+
+#include "method/compare.hpp"
 #include "cli/console.hpp"
 #include "cli/graph_input.hpp"
 #include "core/names.hpp"
@@ -7,41 +8,18 @@
 namespace cnrg {
 namespace {
 
-std::vector<const Metric*> metrics_from(const Arguments& arguments) {
-  std::vector<const Metric*> chosen;
-  for (const std::string& name : arguments.has("--metrics")
-                                     ? arguments.list("--metrics")
-                                     : std::vector<std::string>{"lambda", "gcd"}) {
-    if (name == "nodes" || name == "edges") continue;
-    if (std::ranges::count(chosen, &find_metric(name)) == 0) chosen.push_back(&find_metric(name));
-  }
-  return chosen;
-}
-
-int compare(const Arguments& arguments) {
-  const std::vector<const Metric*> chosen = metrics_from(arguments);
+int compare_graphs(const Arguments& arguments) {
+  const std::vector<const Metric*> chosen =
+      choose_metrics(arguments.has("--metrics") ? arguments.list("--metrics")
+                                                : std::vector<std::string>(default_metrics.begin(),
+                                                                           default_metrics.end()));
   const std::uint64_t seed = seed_from(arguments);
-  Source loaded = source_from(arguments, "SOURCE");
-  EdgeTable table = read_dataset(dataset_from(arguments, "OTHER"), arguments.text("--data"));
-  tell_notes(arguments.text("OTHER"), table.notes);
-  const Profile source(Multigraph(std::move(loaded.graph)));
-  const Profile other(make_multigraph(table, arguments.text("OTHER")));
-  for (const Metric* metric : chosen) {
-    check_size_limit(*metric, arguments.text("SOURCE"), source.graph().node_count());
-    check_size_limit(*metric, arguments.text("OTHER"), other.graph().node_count());
-  }
-
+  Source source = source_from(arguments, "SOURCE");
+  const EdgeTable other = read_dataset(dataset_from(arguments, "OTHER"), arguments.text("--data"));
+  tell_notes(arguments.text("OTHER"), other.notes);
   Facts facts;
-  facts.add_count("nodes", other.graph().node_count());
-  facts.add_count("edges", other.graph().edge_count());
-  const Comparison graphs{source, other};
-  for (const Metric* metric : chosen) {
-    if (metric->score != score_edge_overlap) {
-      facts.add(metric->score(graphs, seed, {}));
-      continue;
-    }
-    facts.add(overlap_by_label(source, loaded.labels, other.graph(), table.labels));
-  }
+  facts.add(compare(std::move(source), arguments.text("SOURCE"), other, arguments.text("OTHER"),
+                    chosen, seed));
   facts.print(arguments);
   return exit_done;
 }
@@ -58,7 +36,7 @@ Command compare_command() {
                {"OTHER", "", "The graph to score; taken whole", Count::required},
                {"--metrics", "NAMES", "Default lambda,gcd", Count::any, names_of(metrics())},
                seed_option()}),
-          compare};
+          compare_graphs};
 }
 
 }  // namespace cnrg

@@ -7,7 +7,7 @@
 #include "core/json.hpp"
 #include "core/names.hpp"
 #include "core/text.hpp"
-#include "run/process.hpp"
+#include "method/process.hpp"
 #include "run/resources.hpp"
 
 namespace cnrg {
@@ -75,11 +75,10 @@ Parameter commands_option() {
 
 void check_commands_allowed(const Arguments& arguments, const Spec& spec) {
   for (const ModelChoice& choice : spec.models) {
-    if (!choice.is_command() || arguments.has("--allow-commands")) continue;
-    throw InputError(
-        fmt::format("{}: the model {} runs `{}`; if you trust this spec, add --allow-commands",
-                    spec.path.string(), in_quotes(choice.label),
-                    printable(shell_command(choice.command.words))));
+    if (choice.command.empty() || arguments.has("--allow-commands")) continue;
+    throw InputError(fmt::format(
+        "{}: the model {} runs `{}`; if you trust this spec, add --allow-commands",
+        spec.path.string(), in_quotes(choice.label), printable(shell_command(choice.command))));
   }
 }
 

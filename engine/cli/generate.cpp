@@ -8,23 +8,23 @@
 #include "core/names.hpp"
 #include "core/parallel.hpp"
 #include "core/text.hpp"
-#include "grammar/grammar_file.hpp"
 #include "io/write.hpp"
+#include "method/learn.hpp"
 
 namespace cnrg {
 namespace {
 
 namespace fs = std::filesystem;
 
-std::string flag_of(const Option& option) {
-  std::string flag = "--" + std::string(option.name);
+std::string flag_of(std::string_view option) {
+  std::string flag = "--" + std::string(option);
   std::ranges::replace(flag, '_', '-');
   return flag;
 }
 
 std::vector<Option> all_model_options() {
   std::vector<Option> options;
-  for (const Model& model : models()) {
+  for (const Generator& model : generators()) {
     for (const Option& option : model.options) {
       if (std::ranges::count(options, option.name, &Option::name) == 0) options.push_back(option);
     }
@@ -33,34 +33,27 @@ std::vector<Option> all_model_options() {
 }
 
 ModelChoice model_from(const Arguments& arguments) {
-  const Model& model = find_model(arguments.text("--model", "cnrg"));
-  ModelChoice choice{std::string(model.name), &model};
+  ModelChoice choice = choose_model(arguments.text("--model", "cnrg"));
+  const Generator& model = choice.generator;
   for (const Option& option : all_model_options()) {
-    if (!arguments.has(flag_of(option))) continue;
+    if (!arguments.has(flag_of(option.name))) continue;
     const auto own = std::ranges::find(model.options, option.name, &Option::name);
     if (own == model.options.end())
-      throw InputError(fmt::format("{} is no option of the model {}", flag_of(option), model.name));
-    choice.settings.set(*own, arguments.text(flag_of(option)));
+      throw InputError(
+          fmt::format("{} is no option of the model {}", flag_of(option.name), model.name));
+    choice.settings.set(*own, arguments.text(flag_of(option.name)));
   }
   return choice;
 }
 
-/// The graph of --source, numbered as the grammar's nodes are.
-std::optional<Graph> source_of(const GrammarFile& file, const Arguments& arguments,
-                               const Settings& settings) {
-  if (!needs_source(settings)) return std::nullopt;
+Source whole_source(const Arguments& arguments, std::string_view option) {
   if (!arguments.has("--source"))
-    throw InputError(
-        "--max-overlap needs --source, the graph that the grammar was learnt from: a grammar does "
-        "not hold its edges");
+    throw InputError(flag_of(option) +
+                     " needs --source, the graph that the grammar was learnt from: a grammar does "
+                     "not hold its edges");
   DatasetSpec dataset = dataset_from(arguments, "--source");
   dataset.component = Component::all;
-  const Source source = load_dataset(dataset, arguments.text("--data"));
-  Graph graph = align_by_label(source.graph, source.labels, file.labels);
-  if (graph.edge_count() != file.grammar.edge_count() || measure_targets(graph) != file.targets)
-    throw InputError(fmt::format("{} is not the graph that this grammar was learnt from",
-                                 arguments.text("--source")));
-  return graph;
+  return load_dataset(dataset, arguments.text("--data"));
 }
 
 /// out.txt becomes out-1.txt.
@@ -76,19 +69,14 @@ int generate_graphs(const Arguments& arguments) {
   const fs::path output = output_from(arguments, arguments.text("GRAMMAR"));
   const GrammarFile file =
       parse_grammar_file(read_file(arguments.text("GRAMMAR")), arguments.text("GRAMMAR"));
-  const std::uint64_t seed = arguments.has("--seed") ? seed_from(arguments) : file.origin.seed;
-  const std::optional<Graph> source = source_of(file, arguments, choice.settings);
-  const Fitted fitted{file.grammar, [&]() -> const Targets& { return file.targets; },
-                      source ? &*source : nullptr};
+  const Sampler sampler(file, choice, arguments.integer("--seed", 0, seed_limit),
+                        [&](std::string_view option) { return whole_source(arguments, option); });
 
   std::vector<std::string> lines(count);
   parallel_for(count, [&](std::size_t i) {
-    const Key key = graph_key(file.origin.key, choice, seed, static_cast<std::uint32_t>(i + 1));
-    const Sample sample = generate(fitted, *choice.model, choice.settings, seed_of(key));
+    const Sample sample = sampler.draw(static_cast<std::uint32_t>(i + 1));
     const fs::path path = count == 1 ? output : numbered(output, i + 1);
-    write_graph(
-        path, sample.graph,
-        choice.model->nodes_correspond() ? std::span(file.labels) : std::span<const std::string>());
+    write_graph(path, sample.graph, sampler.labels());
     if (!sample.warning.empty())
       tell(fmt::format("warning: {}: {}", path.string(), sample.warning));
     const Graph& graph = sample.graph.simple();
@@ -106,7 +94,7 @@ Command generate_command() {
   using Count = Parameter::Count;
   std::vector<Parameter> parameters{
       {"GRAMMAR", "", "A file from `cnrg extract` or `cnrg export`", Count::required},
-      {"--model", "NAME", "Default cnrg", Count::optional, names_of(models())},
+      {"--model", "NAME", "Default cnrg", Count::optional, names_of(generators())},
       {"--seed", "N", "The seed (default: the one that the grammar was learnt with)"},
       {"--count", "N", "How many graphs; with more than one, out.txt becomes out-1.txt and so on"},
       {"--output", "FILE", "The file to write; the format goes by its extension", Count::required},
@@ -114,8 +102,8 @@ Command generate_command() {
       data_option(),
       jobs_option()};
   for (const Option& option : all_model_options()) {
-    parameters.push_back(
-        {flag_of(option), "X", fmt::format("{} (default: {})", option.summary, option.fallback)});
+    parameters.push_back({flag_of(option.name), "X",
+                          fmt::format("{} (default: {})", option.summary, option.fallback)});
   }
   return {"generate", "Generate graphs from a grammar",
           "cnrg generate lesmis.json --model cnrg_guided --count 3 -o sample.txt", parameters,

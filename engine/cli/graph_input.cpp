@@ -1,5 +1,7 @@
 #include "cli/graph_input.hpp"
 
+#include <fmt/core.h>
+
 #include <array>
 
 #include "cli/console.hpp"
@@ -69,6 +71,27 @@ Source source_from(const Arguments& arguments, std::string_view name) {
   Source source = load_dataset(dataset_from(arguments, name), arguments.text("--data"));
   tell_notes(arguments.text(name), source.notes);
   return source;
+}
+
+std::vector<Parameter> recipe_options() {
+  std::vector<Parameter> options;
+  for (const Axis& axis : axes()) {
+    options.push_back({fmt::format("--{}", axis.column), axis.is_number() ? "N" : "NAME",
+                       fmt::format("{} (default: {})", axis.summary, axis.fallback),
+                       Parameter::Count::optional, axis.names});
+  }
+  options.push_back({"--repeat", "N", "Which repeat of an experiment to match (default: 1)"});
+  return options;
+}
+
+Recipe recipe_from(const Arguments& arguments) {
+  return Recipe::parse([&](const Axis& axis) {
+    return arguments.text(fmt::format("--{}", axis.column), axis.fallback);
+  });
+}
+
+std::uint32_t repeat_from(const Arguments& arguments) {
+  return static_cast<std::uint32_t>(arguments.integer("--repeat", 1, count_limit).value_or(1));
 }
 
 }  // namespace cnrg

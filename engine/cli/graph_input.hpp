@@ -6,6 +6,7 @@
 
 #include "cli/command.hpp"
 #include "experiment/dataset.hpp"
+#include "method/axes.hpp"
 
 namespace cnrg {
 
@@ -17,5 +18,10 @@ DatasetSpec dataset_from(const Arguments& arguments, std::string_view name);
 
 /// Loads it, and tells what was skipped, merged or dropped.
 Source source_from(const Arguments& arguments, std::string_view name);
+
+/// A flag for each axis, and `--repeat`.
+std::vector<Parameter> recipe_options();
+Recipe recipe_from(const Arguments& arguments);
+std::uint32_t repeat_from(const Arguments& arguments);
 
 }  // namespace cnrg

@@ -8,7 +8,7 @@
 #include "core/json.hpp"
 #include "core/names.hpp"
 #include "core/text.hpp"
-#include "run/process.hpp"
+#include "method/process.hpp"
 
 namespace cnrg {
 namespace {
@@ -102,10 +102,10 @@ int init(const Arguments& arguments) {
   std::string datasets;
   for (const std::string& word : words)
     datasets += dataset_entry(word, fs::absolute(output).parent_path(), taken);
-  std::vector<std::string> generators = names_of(models());
-  std::ranges::copy(names_of(baselines()), std::back_inserter(generators));
+
   write_file(output, fmt::format(starter_spec, datasets, choices_comment(names_of(clusterers())),
-                                 choices_comment(names_of(policies())), choices_comment(generators),
+                                 choices_comment(names_of(policies())),
+                                 choices_comment(names_of(generators())),
                                  choices_comment(names_of(metrics()))));
   tell(printable(
       fmt::format("wrote {}; edit it, then: {}", output.string(),

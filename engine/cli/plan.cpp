@@ -71,7 +71,7 @@ int plan(const Arguments& arguments) {
   const auto lookup = db ? std::make_unique<Lookup>(*db) : nullptr;
   const Forecast ahead =
       forecast(plan, split_into_shards(plan, 1)[0], lookup.get(), arguments.has("--retry-failed"),
-               db ? History(*db, plan) : History());
+               db ? History(*db, plan.spec().name, id_of(plan.key())) : History());
 
   if (!arguments.has("--json")) {
     print(printable(fmt::format("{} into {}", plan.spec().name, path.string())) + "\n\n");

@@ -8,7 +8,7 @@
 #include "cli/signals.hpp"
 #include "core/text.hpp"
 #include "experiment/units.hpp"
-#include "run/process.hpp"
+#include "method/process.hpp"
 #include "run/resources.hpp"
 #include "slurm/slurm.hpp"
 #include "store/sqlite.hpp"

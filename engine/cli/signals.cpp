@@ -1,8 +1,12 @@
 #include "cli/signals.hpp"
 
+#include <sys/resource.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <csignal>
+
+#include "run/resources.hpp"
 
 namespace cnrg {
 namespace {
@@ -32,6 +36,17 @@ std::atomic<bool>& stop_on_signals() {
   std::signal(SIGXFSZ, SIG_IGN);
   std::signal(SIGPIPE, SIG_IGN);
   return stop;
+}
+
+void refuse_allocations_past_usable_memory([[maybe_unused]] std::size_t threads) {
+#ifndef __SANITIZE_ADDRESS__  // its shadow memory counts against the limit
+  // Stacks and allocators' reserves count too, though little of them is ever touched.
+  const std::uint64_t reserves = (threads + 4) * (std::uint64_t{16} << 20);
+  rlimit limit{};
+  if (getrlimit(RLIMIT_DATA, &limit) != 0) return;
+  limit.rlim_cur = std::min<rlim_t>(limit.rlim_cur, usable_memory() + reserves);
+  setrlimit(RLIMIT_DATA, &limit);
+#endif
 }
 
 int stop_signal() { return received; }

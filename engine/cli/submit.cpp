@@ -6,8 +6,8 @@
 #include "cli/signals.hpp"
 #include "core/text.hpp"
 #include "experiment/shard.hpp"
+#include "method/process.hpp"
 #include "run/forecast.hpp"
-#include "run/process.hpp"
 #include "slurm/slurm.hpp"
 #include "store/database.hpp"
 

@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "cluster/dendrogram.hpp"
+#include "core/about.hpp"
 #include "core/cancel.hpp"
 #include "core/random.hpp"
 #include "graph/partition.hpp"
@@ -15,14 +16,8 @@ namespace cnrg {
 /// between calls, so each thread makes its own.
 using Divider = std::function<Partition(const Graph& part, Rng& rng)>;
 
-struct Clusterer {
-  std::string_view name;
-  std::string_view summary;
-  /// Raise it with any change to the results, so that old rows are not reused.
-  int revision;
+struct Clusterer : About {
   Divider (*make_divider)(const Cancel& cancel);
-  /// Roughly, microseconds for each node and edge. It only balances shards and progress bars.
-  double cost = 1;
 };
 
 std::span<const Clusterer> clusterers();

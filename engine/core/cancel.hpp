@@ -3,6 +3,7 @@
 #include <atomic>
 #include <chrono>
 #include <cstddef>
+#include <memory>
 #include <optional>
 #include <stdexcept>
 
@@ -26,15 +27,19 @@ class Cancel {
   using Clock = std::chrono::steady_clock;
 
   Cancel() = default;
-  explicit Cancel(const std::atomic<bool>& stop, std::optional<Clock::time_point> deadline = {})
-      : stop_(&stop), deadline_(deadline) {}
+  /// The time limit runs from now, and copies share it.
+  explicit Cancel(const std::atomic<bool>& stop, std::optional<Clock::duration> limit = {})
+      : stop_(&stop), limit_(limit) {
+    if (limit) deadline_ = std::make_shared<std::atomic<Clock::time_point>>(Clock::now() + *limit);
+  }
 
   bool requested() const { return stop_ != nullptr && stop_->load(std::memory_order_relaxed); }
+  bool overdue() const { return deadline_ && Clock::now() > deadline_->load(); }
 
   /// Throws `Cancelled` or `TimedOut` when it is time to.
   void check() const {
     if (requested()) throw Cancelled();
-    if (deadline_ && Clock::now() > *deadline_) throw TimedOut();
+    if (overdue()) throw TimedOut();
   }
 
   /// For tight loops, where reading the clock at every step would show.
@@ -42,9 +47,18 @@ class Cancel {
     if (step % 256 == 0) check();
   }
 
+  /// With the whole time limit ahead of it.
+  Cancel afresh() const { return stop_ != nullptr ? Cancel(*stop_, limit_) : Cancel(); }
+
+  /// Does not count `time` against the limit.
+  void excuse(Clock::duration time) const {
+    if (deadline_) *deadline_ = deadline_->load() + time;
+  }
+
  private:
   const std::atomic<bool>* stop_ = nullptr;
-  std::optional<Clock::time_point> deadline_;
+  std::optional<Clock::duration> limit_;
+  std::shared_ptr<std::atomic<Clock::time_point>> deadline_;
 };
 
 }  // namespace cnrg

@@ -11,16 +11,17 @@
 namespace cnrg {
 
 void Settings::set(const Option& option, std::string_view text) {
-  const bool percent = !option.whole && text.ends_with('%');
+  const bool whole = option.kind != Option::Kind::real;
+  const bool percent = !whole && text.ends_with('%');
   auto value = parse_number(trim(text.substr(0, text.size() - (percent ? 1 : 0))));
   if (value && percent) *value /= 100;
   if (!value || *value < option.least || *value > option.most ||
-      (option.whole && *value != std::floor(*value))) {
+      (whole && *value != std::floor(*value))) {
     throw InputError(fmt::format("{} must be a {}number from {} to {}, not {}", option.name,
-                                 option.whole ? "whole " : "", option.least, option.most,
+                                 whole ? "whole " : "", option.least, option.most,
                                  in_quotes(text)));
   }
-  changed_.erase(option.name);
+  reset(option);
   if (*value != option.fallback) changed_[option.name] = *value;
 }
 

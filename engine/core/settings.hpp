@@ -11,12 +11,17 @@ namespace cnrg {
 
 /// A number that tunes a model. A spec and the command line both set it by this name.
 struct Option {
+  enum class Kind { real, whole };
+  /// An option of the draw stays out of the fit's key, so a sweep of it fits once.
+  enum class Bears { on_fit, on_draw, on_draw_with_source };
+
   std::string_view name;
   std::string_view summary;
   double fallback;
   double least;
   double most;
-  bool whole = false;
+  Kind kind = Kind::real;
+  Bears bears = Bears::on_draw;
 };
 
 /// The options that differ from their fallbacks. Only those enter a job's key, so adding an
@@ -27,6 +32,8 @@ class Settings {
   void set(const Option& option, std::string_view text);
 
   double operator[](const Option& option) const;
+  bool changes(const Option& option) const { return changed_.contains(option.name); }
+  void reset(const Option& option) { changed_.erase(option.name); }
   void add_to(KeyBuilder& key) const;
 
   bool operator==(const Settings&) const = default;

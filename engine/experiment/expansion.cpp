@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <unordered_map>
+#include <utility>
 
 #include "experiment/plan.hpp"
 
@@ -16,13 +17,6 @@ bool excludes(const Grid& grid, const Cell& cell, std::string_view metric = "") 
                                                            : column_value(cell, entry.first));
     });
   });
-}
-
-Cell child_of(const Cell& parent, Stage stage) {
-  Cell cell = parent;
-  cell.stage = stage;
-  cell.parent = parent.key;
-  return cell;
 }
 
 class Expansion {
@@ -39,57 +33,51 @@ class Expansion {
 
  private:
   void add_grammars(const Grid& grid, const Cell& dendrogram) {
-    Cell grammar = child_of(dendrogram, Stage::extract);
     bool rooted = false;
-    for (const Policy* policy : grid.policies) {
-      for (const std::uint32_t mu : grid.mus) {
-        for (const Oversize oversize : grid.oversizes) {
-          grammar.policy = policy;
-          grammar.mu = mu;
-          grammar.oversize = oversize;
-          if (excludes(grid, grammar)) continue;
-          grammar.key = grammar_key(dendrogram.key, *policy, mu, oversize);
-          if (!std::exchange(rooted, true)) add(dendrogram);
-          add(grammar);
-          for (const std::size_t model : grid.models) {
-            if (spec_.models[model].model != nullptr)
-              add_graphs(grid, grammar, spec_.models[model]);
-          }
-        }
+    for (const Recipe& recipe : grid.recipes(dendrogram.recipe, Stage::extract)) {
+      Cell grammar = dendrogram;
+      grammar.recipe = recipe;
+      grammar.advance(Stage::extract);
+      if (excludes(grid, grammar)) continue;
+      if (!std::exchange(rooted, true)) add(dendrogram);
+      add(grammar);
+      for (const std::size_t model : grid.models) {
+        if (spec_.models[model].generator.fit == nullptr)
+          add_graphs(grid, grammar, spec_.models[model]);
       }
     }
   }
 
   void add_graphs(const Grid& grid, const Cell& fit, const ModelChoice& choice) {
-    Cell graph = child_of(fit, Stage::generate);
-    graph.model = &choice;
-    for (graph.sample = 1; graph.sample <= grid.samples; ++graph.sample) {
+    for (std::uint32_t sample = 1; sample <= grid.samples; ++sample) {
+      Cell graph = fit;
+      graph.model = &choice;
+      graph.sample = sample;
+      graph.advance(Stage::generate);
       if (excludes(grid, graph)) continue;
-      graph.key = graph_key(fit.key, choice, graph.seed, graph.sample);
       graph.metrics = grid.metrics;
       // A model can score well by copying, so its overlap is always reported.
-      if (choice.nodes_correspond()) graph.metrics.set(overlap_);
-      for_each_metric(graph.metrics, [&](const Metric& metric) {
-        if (excludes(grid, graph, metric.name)) graph.metrics.reset(index_of(metric));
-      });
-      add(graph);
+      if (choice.keeps_nodes()) graph.add_metrics({&overlap_, 1});
+      std::erase_if(graph.metrics,
+                    [&](const Metric* metric) { return excludes(grid, graph, metric->name); });
+      add(std::move(graph));
     }
   }
 
-  void add(const Cell& cell) {
+  void add(Cell cell) {
     if (spec_.grids.size() > 1) {
       const Key name =
           KeyBuilder().add(cell.key).add(cell.dataset->name).add(column_value(cell, "model")).key();
       if (const auto [at, added] = index_.try_emplace(name, cells_.size()); !added) {
-        cells_[at->second].metrics |= cell.metrics;
+        cells_[at->second].add_metrics(cell.metrics);
         return;
       }
     }
-    cells_.push_back(cell);
+    cells_.push_back(std::move(cell));
   }
 
   const Spec& spec_;
-  std::size_t overlap_ = index_of(find_metric("edge_overlap"));
+  const Metric* overlap_ = &find_metric("edge_overlap");
   std::vector<Cell> cells_;
   std::unordered_map<Key, std::size_t> index_;
 };
@@ -99,28 +87,24 @@ class Expansion {
 std::vector<Cell> Plan::roots(const Grid& grid, std::size_t dataset, std::uint32_t repeat) const {
   std::vector<Cell> roots;
   if (repeat > grid.repeats) return roots;
-  const Key& source = datasets_[dataset].source->key;
-  const auto add = [&](Stage stage, const Key& key) -> Cell& {
-    return roots.emplace_back(Cell{.stage = stage,
-                                   .dataset = &datasets_[dataset],
-                                   .seed = grid.seed,
-                                   .repeat = repeat,
-                                   .key = key,
-                                   .parent = source});
+  const auto add = [&](Stage stage, const Recipe& recipe, const ModelChoice* model,
+                       const Summarizer* summarizer) {
+    const Step step{.source = datasets_[dataset].source,
+                    .seed = grid.seed,
+                    .repeat = repeat,
+                    .recipe = recipe,
+                    .model = model,
+                    .summarizer = summarizer};
+    roots.emplace_back(Cell{step, &datasets_[dataset]}).advance(stage);
   };
   for (const std::size_t index : grid.models) {
-    const ModelChoice& choice = spec_.models[index];
-    if (choice.model == nullptr)
-      add(Stage::fit, fit_key(source, choice, grid.seed, repeat)).model = &choice;
+    if (spec_.models[index].generator.fit != nullptr)
+      add(Stage::fit, {}, &spec_.models[index], nullptr);
   }
-  for (const Summarizer* summarizer : grid.summarizers) {
-    add(Stage::summarize, summary_key(source, *summarizer, grid.seed, repeat)).summarizer =
-        summarizer;
-  }
-  for (const Clusterer* clusterer : grid.clusterers) {
-    add(Stage::cluster, dendrogram_key(source, *clusterer, grid.seed, repeat)).clusterer =
-        clusterer;
-  }
+  for (const Summarizer* summarizer : grid.summarizers)
+    add(Stage::summarize, {}, nullptr, summarizer);
+  for (const Recipe& recipe : grid.recipes({}, Stage::cluster))
+    add(Stage::cluster, recipe, nullptr, nullptr);
   return roots;
 }
 

@@ -52,7 +52,7 @@ void Plan::list_branches(const Cancel& cancel) {
         for (const Cell& root : roots(grid, dataset, repeat)) {
           cancel.check();
           if (seen.insert(root.key).second)
-            add_branch({root.dataset->source, grid.seed, repeat, root.key}, key);
+            add_branch({root.source, grid.seed, repeat, root.key}, key);
         }
       }
     }
@@ -66,11 +66,13 @@ void Plan::add_branch(const Branch& branch, KeyBuilder& key) {
   double seconds = 0;
   for (const Job& job : all) {
     check_size_limits(job.cell);
-    key.add(job.cell.key).add(job.cell.metrics.to_ullong());
-    job_count_ += 1 + job.cell.metrics.count();
+    key.add(job.cell.key);
+    job_count_ += 1 + job.cell.metrics.size();
     seconds += guess_seconds(job.cell);
-    for_each_metric(job.cell.metrics,
-                    [&](const Metric& metric) { seconds += guess_seconds(job.cell, &metric); });
+    for (const Metric* metric : job.cell.metrics) {
+      key.add(metric->name);
+      seconds += guess_seconds(job.cell, metric);
+    }
   }
   key = KeyBuilder().add(key.key());  // so that it does not grow with the grid
   branches_.push_back(branch);
@@ -78,30 +80,32 @@ void Plan::add_branch(const Branch& branch, KeyBuilder& key) {
 }
 
 void Plan::check_size_limits(const Cell& cell) const {
-  for_each_metric(cell.metrics, [&](const Metric& metric) {
+  for (const Metric* metric : cell.metrics) {
     try {
-      check_size_limit(metric, cell.dataset->name, cell.dataset->source->graph().node_count());
+      check_size_limit(*metric, cell.dataset->name, cell.source->graph().node_count());
     } catch (const InputError& error) {
-      const auto asks = [&](const Grid& grid) { return grid.metrics[index_of(metric)]; };
+      const auto asks = [&](const Grid& grid) {
+        return std::ranges::count(grid.metrics, metric) > 0;
+      };
       throw InputError(spec_.path.string(), std::ranges::find_if(spec_.grids, asks)->metrics_line,
                        error.what());
     }
-  });
+  }
 }
 
 std::vector<Job> Plan::jobs(const Branch& branch) const {
-  const std::vector<Cell> all = cells(branch);
+  std::vector<Cell> all = cells(branch);
   std::vector<Job> jobs;
   jobs.reserve(all.size());
   std::unordered_map<Key, std::uint32_t> index(all.size());
-  for (const Cell& cell : all) {
+  for (Cell& cell : all) {
     const auto [at, added] = index.try_emplace(cell.key, jobs.size());
     if (!added) {
-      jobs[at->second].cell.metrics |= cell.metrics;
+      jobs[at->second].cell.add_metrics(cell.metrics);
       continue;
     }
     if (!jobs.empty()) jobs[index.at(cell.parent)].children.push_back(at->second);
-    jobs.push_back({cell});
+    jobs.push_back({std::move(cell)});
   }
   return jobs;
 }

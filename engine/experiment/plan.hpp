@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "experiment/cell.hpp"
+#include "experiment/spec.hpp"
 
 namespace cnrg {
 

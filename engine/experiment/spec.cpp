@@ -1,13 +1,15 @@
 #include "experiment/spec.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "core/names.hpp"
 #include "core/text.hpp"
 #include "experiment/spec_values.hpp"
 #include "io/bounded_input.hpp"
+#include "method/compare.hpp"
 
 namespace cnrg {
 namespace {
@@ -19,13 +21,18 @@ constexpr double branch_limit = 1e6;
 constexpr std::size_t value_limit = 1'000'000;
 
 /// On one line, so that an error about a default points at the top of the spec.
-constexpr std::string_view defaults =
-    "{clusterers: leiden, policies: greedy_level_dl, mu: 4, oversize: split, models: cnrg, "
-    "metrics: [lambda, gcd], summarizers: []}";
+std::string defaults() {
+  std::string text = fmt::format("{{models: cnrg, metrics: [{}], summarizers: []",
+                                 fmt::join(default_metrics, ", "));
+  for (const Axis& axis : axes()) text += fmt::format(", {}: {}", axis.spec_key, axis.fallback);
+  return text + '}';
+}
 
 Words grid_keys() {
-  return {"seed",    "datasets", "clusterers", "policies", "mu",          "oversize",
-          "repeats", "models",   "samples",    "metrics",  "summarizers", "exclude"};
+  Words keys{"seed", "datasets"};
+  for (const Axis& axis : axes()) keys.emplace_back(axis.spec_key);
+  keys.insert(keys.end(), {"repeats", "models", "samples", "metrics", "summarizers", "exclude"});
+  return keys;
 }
 
 template <class T>
@@ -48,7 +55,7 @@ class SpecReader {
     if (const Yaml* limits = root.find("limits"))
       attempt([&] { spec_.limits = read_limits(*limits); });
 
-    const Yaml fallback = parse_yaml(defaults, root.file);
+    const Yaml fallback = parse_yaml(defaults(), root.file);
     const Yaml none{.kind = Yaml::Kind::mapping,
                     .file = root.file,
                     .line = root.line,
@@ -141,6 +148,25 @@ class SpecReader {
       attempt([&] { number = static_cast<Number>(value->as_integer(key, least, most)); });
   }
 
+  std::vector<Level> read_levels(const Axis& axis) {
+    if (!axis.is_number())
+      return read_list(axis.spec_key,
+                       [&](const Yaml& item) { return axis.parse(item.as_text(axis.column)); });
+    std::vector<Level> levels;
+    attempt([&] {
+      const Yaml& value = *find(axis.spec_key);
+      levels = read_numbers(value, axis.column, axis.least, count_limit);
+      count_values(levels.size(), value);
+      if (levels.empty()) value.fail(fmt::format("{} is empty; list at least one", axis.spec_key));
+    });
+    return levels;
+  }
+
+  static std::string read_metric_name(const Yaml& item) {
+    choose_metrics({&item.as_text("a metric"), 1});  // so that a fault gets the item's line
+    return item.text;
+  }
+
   Grid read_grid() {
     Grid grid;
     grid.line = layers_[0]->line;
@@ -152,21 +178,10 @@ class SpecReader {
     } else if (errors_.empty()) {
       attempt([&] { layers_[0]->fail("no datasets; add a line such as `datasets: [karate]`"); });
     }
-    grid.clusterers = read_list("clusterers", [](const Yaml& item) {
-      return &find_clusterer(item.as_text("a clusterer"));
-    });
-    grid.policies = read_list(
-        "policies", [](const Yaml& item) { return &find_policy(item.as_text("a policy")); });
-    grid.oversizes = read_list(
-        "oversize", [](const Yaml& item) { return parse_oversize(item.as_text("oversize")); });
+    for (const Axis& axis : axes()) grid.levels[index_of(axis)] = read_levels(axis);
     grid.models = read_list(
         "models", [&](const Yaml& item) { return add_model(item); }, true);
-    attempt([&] {
-      grid.mus = read_numbers(*find("mu"), "mu", 2, mu_limit);
-      count_values(grid.mus.size(), *find("mu"));
-      if (grid.mus.empty()) find("mu")->fail("mu is empty; list at least one");
-    });
-    for (const MetricSet& metric : read_list("metrics", read_metrics, true)) grid.metrics |= metric;
+    grid.metrics = choose_metrics(read_list("metrics", read_metric_name, true));
     grid.summarizers = read_list(
         "summarizers",
         [](const Yaml& item) {
@@ -219,22 +234,23 @@ class SpecReader {
     }
   }
 
-  void check_grids(std::string_view file) const {
+  void check_grids(std::string_view file) {
     double jobs = 0;
-    std::map<std::size_t, std::uint64_t> seeds;
+
     for (const Grid& grid : spec_.grids) {
       const auto count = [](const auto& list) { return static_cast<double>(list.size()); };
-      const double branch = count(grid.policies) * count(grid.mus) * count(grid.oversizes) *
-                            (1 + count(grid.models) * grid.samples);
-      jobs += count(grid.datasets) * count(grid.clusterers) * grid.repeats * branch *
-              static_cast<double>(1 + grid.metrics.count());
+      double roots = count(grid.datasets) * grid.repeats;
+      double branch = 1 + count(grid.models) * grid.samples;
+      for (const Axis& axis : axes())
+        (axis.stage == Stage::cluster ? roots : branch) *= count(grid.levels[index_of(axis)]);
+      jobs += roots * branch * (1 + count(grid.metrics));
       if (jobs > job_limit || branch > branch_limit) {
         throw LocatedError(file, grid.line,
                            "the grid has more than 100 million jobs, or a million graphs from one "
                            "dendrogram; lower repeats or samples, or split the study");
       }
       for (const std::size_t dataset : grid.datasets) {
-        if (seeds.emplace(dataset, grid.seed).first->second == grid.seed) continue;
+        if (spec_.seeds.emplace(dataset, grid.seed).first->second == grid.seed) continue;
         throw LocatedError(file, grid.line,
                            fmt::format("{} has two seeds, whose rows could not be told apart; "
                                        "use one seed and more repeats",
@@ -251,6 +267,18 @@ class SpecReader {
 };
 
 }  // namespace
+
+std::vector<Recipe> Grid::recipes(const Recipe& start, Stage stage) const {
+  std::vector<Recipe> all{start};
+  for (const Axis& axis : axes()) {
+    if (axis.stage != stage) continue;
+    for (const Recipe& recipe : std::exchange(all, {})) {
+      for (const Level level : levels[index_of(axis)])
+        all.emplace_back(recipe).levels[index_of(axis)] = level;
+    }
+  }
+  return all;
+}
 
 Spec parse_spec(std::string text, const std::filesystem::path& path) {
   Spec spec;

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <bitset>
 #include <cstdint>
 #include <filesystem>
 #include <map>
@@ -9,16 +8,10 @@
 #include <string>
 #include <vector>
 
-#include "cluster/clusterer.hpp"
 #include "experiment/dataset.hpp"
-#include "experiment/model_choice.hpp"
-#include "grammar/extract.hpp"
-#include "models/summarizers/summarizer.hpp"
+#include "method/step.hpp"
 
 namespace cnrg {
-
-/// Bit i stands for `metrics()[i]`.
-using MetricSet = std::bitset<64>;
 
 /// For some of the grid's columns, the values to match. It rules out every job that has all
 /// those columns and matches in each.
@@ -28,20 +21,20 @@ using Exclusion = std::map<std::string, std::set<std::string>>;
 struct Grid {
   std::uint64_t seed = 1;
   std::vector<std::size_t> datasets;  // into `Spec::datasets`
-  std::vector<const Clusterer*> clusterers;
-  std::vector<const Policy*> policies;
-  std::vector<std::uint32_t> mus;
-  std::vector<Oversize> oversizes;
+  std::array<std::vector<Level>, axis_count> levels;
   std::uint32_t repeats = 5;
   std::vector<std::size_t> models;  // into `Spec::models`
   std::uint32_t samples = 1;
-  MetricSet metrics;
+  std::vector<const Metric*> metrics;
   std::vector<const Summarizer*> summarizers;
   std::vector<Exclusion> exclusions;
 
   // For errors that show only once the graphs are loaded.
   std::size_t line = 1;
   std::size_t metrics_line = 1;
+
+  /// `start` with each combination of levels on the axes of that stage.
+  std::vector<Recipe> recipes(const Recipe& start, Stage stage) const;
 };
 
 struct Limits {
@@ -56,14 +49,11 @@ struct Spec {
   std::string name;
   std::vector<DatasetSpec> datasets;
   std::vector<std::size_t> dataset_lines;
+  std::map<std::size_t, std::uint64_t> seeds;  // by dataset
   std::vector<ModelChoice> models;
   std::vector<Grid> grids;
   Limits limits;
 };
-
-inline constexpr std::int64_t count_limit = 1'000'000;  // of repeats, and of samples
-inline constexpr std::int64_t mu_limit = 1'000'000;
-inline constexpr std::int64_t seed_limit = std::numeric_limits<std::int64_t>::max();
 
 /// Checks the whole spec. Throws `InputError` with a line for each fault.
 Spec parse_spec(std::string text, const std::filesystem::path& path);

@@ -1,8 +1,7 @@
-#include <algorithm>
 
-#include "core/files.hpp"
 #include "core/names.hpp"
 #include "experiment/spec_values.hpp"
+#include "method/outside.hpp"
 
 namespace cnrg {
 namespace {
@@ -17,30 +16,14 @@ ModelChoice read_command(const Yaml& value, const std::filesystem::path& folder)
     words.fail(
         R"(a command runs without a shell, so it is a list, as in [python3, gen.py, "{input}", "{output}"])");
   }
-  ModelChoice choice{read_label(*value.find("label"), "label")};
-  choice.command.folder = folder;
-  KeyBuilder key;
+  std::vector<std::string> command;
   for (const Yaml& item : words.items()) {
     if (item.kind == Yaml::Kind::mapping)
       item.fail(R"(put "{input}", "{output}" and "{seed}" in quotes)");
-    const std::string& word =
-        choice.command.words.emplace_back(item.as_text("a word of the command"));
-    key.add(word);
-    // A system's interpreter differs between machines, and must not split their results.
-    const bool system_program =
-        &item == words.items().data() && std::filesystem::path(word).is_absolute();
-    if (std::error_code error;
-        !system_program && std::filesystem::is_regular_file(folder / word, error)) {
-      key.add(checksum(read_file(folder / word)));
-    }
+    command.push_back(item.as_text("a word of the command"));
   }
-  choice.command.key = key.key();
-  const auto has_output = [](const std::string& word) {
-    return word.find("{output}") != std::string::npos;
-  };
-  if (std::ranges::none_of(choice.command.words, has_output))
-    words.fail(R"(add "{output}", the file that the command is to write its graph to)");
-  return choice;
+  return words.locate(
+      [&] { return outside_model(read_label(*value.find("label"), "label"), command, folder); });
 }
 
 }  // namespace
@@ -53,7 +36,7 @@ ModelChoice read_model_choice(const Yaml& value, const std::filesystem::path& fo
   if (name == nullptr)
     value.fail("a model needs a `name`, as in {name: cnrg, label: tight, size_tolerance: 0.01}");
   ModelChoice choice = name->locate([&] { return choose_model(name->as_text("a model")); });
-  const auto options = choice.model != nullptr ? choice.model->options : choice.baseline->options;
+  const auto options = choice.generator.options;
   std::vector<std::string> keys = names_of(options);
   keys.insert(keys.end(), {plain_name(name->key), "label"});
   for (const Yaml& item : value.items()) {

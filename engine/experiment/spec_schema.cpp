@@ -12,7 +12,7 @@
 #include "experiment/catalog.hpp"
 #include "experiment/spec_values.hpp"
 #include "io/formats.hpp"
-#include "metrics/metric.hpp"
+#include "metrics/sizes.hpp"
 
 namespace cnrg {
 namespace {
@@ -104,11 +104,11 @@ class SchemaBuilder {
   }
 
   void define_values() {
-    definitions_["clusterer"] = one_name_of(names_of(clusterers()));
-    definitions_["policy"] = one_name_of(names_of(policies()));
-    definitions_["oversize"] = one_name_of({"split", "root"});
+    for (const Axis& axis : axes()) {
+      if (!axis.is_number()) definitions_[std::string(axis.column)] = one_name_of(axis.names);
+    }
     definitions_["metric"] = one_name_of(names_of(metrics()));
-    definitions_["stored_metric"] = one_name_of({always_stored.begin(), always_stored.end()});
+    definitions_["stored_metric"] = one_name_of(names_of(size_outputs()));
     definitions_["summarizer"] = one_name_of(names_of(summarizers()));
     definitions_["catalog_name"] = one_name_of(names_of(catalog()));
   }
@@ -137,8 +137,7 @@ class SchemaBuilder {
     definitions_["dataset"] = any_of({text_or_name, mapping});
   }
 
-  template <class Row>
-  Schema define_model(const Row& model) {
+  Schema define_model(const Generator& model) {
     const std::string name(model.name);
     Properties properties{{"name", std::string(model.summary), one_name_of({name})},
                           {"model", "The same as name", one_name_of({name})},
@@ -147,19 +146,17 @@ class SchemaBuilder {
       properties.push_back(
           {std::string(option.name),
            fmt::format("{} (default: {})", option.summary, option.fallback),
-           option.whole ? number_in("integer", option.least, option.most, "^[0-9]+$")
-                        : number_in("number", option.least, option.most, "^[-+.0-9eE]+ *%?$")});
+           option.kind != Option::Kind::real
+               ? number_in("integer", option.least, option.most, "^[0-9]+$")
+               : number_in("number", option.least, option.most, "^[-+.0-9eE]+ *%?$")});
     }
     return define_mapping("model_" + name, properties,
                           {{{"oneOf", {has_key({"name"}), has_key({"model"})}}}});
   }
 
   void define_models() {
-    Names names = names_of(models());
-    for (const Baseline& baseline : baselines()) names.emplace_back(baseline.name);
-    std::vector<Schema> choices{one_name_of(names)};
-    for (const Model& model : models()) choices.push_back(define_model(model));
-    for (const Baseline& baseline : baselines()) choices.push_back(define_model(baseline));
+    std::vector<Schema> choices{one_name_of(names_of(generators()))};
+    for (const Generator& model : generators()) choices.push_back(define_model(model));
     choices.push_back(define_mapping(
         "command",
         {{"label", "What the results call it", any_text()},
@@ -170,34 +167,31 @@ class SchemaBuilder {
     definitions_["model"] = any_of(choices);
   }
 
+  /// For a spec, or for an exclusion, which may list nothing.
+  static Schema levels_of(const Axis& axis, bool excluded) {
+    const int least_items = excluded ? 0 : 1;
+    return axis.is_number() ? ranges_in(excluded ? 1 : axis.least, count_limit, least_items)
+                            : one_or_list(defined(std::string(axis.column)), least_items);
+  }
+
   void define_exclusion() {
     const Schema numbers = ranges_in(1, count_limit, 0);
-    define_mapping(
-        "exclusion",
-        {{"dataset", "Names of this spec's datasets", one_or_list(any_text(), 0)},
-         {"clusterer", "Clusterers", one_or_list(defined("clusterer"), 0)},
-         {"policy", "Policies", one_or_list(defined("policy"), 0)},
-         {"mu", "Values or ranges of mu", numbers},
-         {"oversize", "Oversize modes", one_or_list(defined("oversize"), 0)},
-         {"repeat", "Repeats, from 1", numbers},
-         {"model", "Labels of this spec's models, or summarizers", one_or_list(any_text(), 0)},
-         {"sample", "Samples, from 1", numbers},
-         {"metric", "Metrics", one_or_list(defined("metric"), 0)}},
-        {{{"minProperties", 1}}});
+    Properties properties{
+        {"dataset", "Names of this spec's datasets", one_or_list(any_text(), 0)},
+        {"repeat", "Repeats, from 1", numbers},
+        {"model", "Labels of this spec's models, or summarizers", one_or_list(any_text(), 0)},
+        {"sample", "Samples, from 1", numbers},
+        {"metric", "Metrics", one_or_list(defined("metric"), 0)}};
+    for (const Axis& axis : axes())
+      properties.push_back(
+          {std::string(axis.column), std::string(axis.summary), levels_of(axis, true)});
+    define_mapping("exclusion", properties, {{{"minProperties", 1}}});
   }
 
   void define_spec() {
     Properties properties{
         {"seed", "All randomness comes from this (default: 1)", whole_in(0, seed_limit)},
         {"datasets", "Catalog names, files, or mappings", one_or_list(defined("dataset"))},
-        {"clusterers", "How to build dendrograms (default: leiden)",
-         one_or_list(defined("clusterer"))},
-        {"policies", "Which rule to extract next (default: greedy_level_dl)",
-         one_or_list(defined("policy"))},
-        {"mu", "The most nodes in a rule: numbers, or ranges like 2..10 (default: 4)",
-         ranges_in(2, mu_limit, 1)},
-        {"oversize", "What to do with a dendrogram node wider than mu (default: split)",
-         one_or_list(defined("oversize"))},
         {"repeats", "Fits of each kind for each dataset (default: 5)", whole_in(1, count_limit)},
         {"models", "What generates graphs (default: cnrg); [] only extracts",
          one_or_list(defined("model"), 0)},
@@ -208,6 +202,11 @@ class SchemaBuilder {
          one_or_list(defined("summarizer"), 0)},
         {"exclude", "Each item rules out the jobs that match it in every key",
          one_or_list(defined("exclusion"), 0)}};
+    for (const Axis& axis : axes()) {
+      properties.push_back({std::string(axis.spec_key),
+                            fmt::format("{} (default: {})", axis.summary, axis.fallback),
+                            levels_of(axis, false)});
+    }
     const Schema grid = define_mapping("grid", properties);
     const Schema limits = define_mapping(
         "limits",

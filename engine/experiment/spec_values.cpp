@@ -45,15 +45,13 @@ std::string known_label(const Yaml& item, std::string_view kind, const Words& la
 
 std::string excluded_value(const Yaml& item, const std::string& column, const Spec& spec) {
   const std::string& text = item.as_text(column);
-  if (column == "clusterer") return std::string(find_clusterer(text).name);
-  if (column == "policy") return std::string(find_policy(text).name);
-  if (column == "oversize") return std::string(oversize_name(parse_oversize(text)));
+  if (const Axis* axis = find_axis(column)) return axis->text(axis->parse(text));
   if (column == "metric") return std::string(find_metric(text).name);
   if (column == "dataset") return known_label(item, column, names_of(std::span(spec.datasets)));
   Words labels = names_of(summarizers());
   for (const ModelChoice& choice : spec.models) labels.push_back(choice.label);
   for (const ModelChoice& choice : spec.models) {
-    if (choice.name() == plain_name(text) &&
+    if (choice.generator.name == plain_name(text) &&
         std::ranges::count(labels, plain_name(text)) + std::ranges::count(labels, text) == 0)
       item.fail(fmt::format("exclude names a model by its label; did you mean {}?",
                             in_quotes(choice.label)));
@@ -88,23 +86,14 @@ std::vector<std::uint32_t> read_numbers(const Yaml& value, std::string_view what
   return {numbers.begin(), numbers.end()};
 }
 
-MetricSet read_metrics(const Yaml& value) {
-  MetricSet set;
-  for (const Yaml& item : value.as_list()) {
-    if (std::ranges::count(always_stored, plain_name(item.as_text("a metric"))) > 0) continue;
-    set.set(item.locate([&] { return &find_metric(item.text) - metrics().data(); }));
-  }
-  return set;
-}
-
 Exclusion read_exclusion(const Yaml& value, const Spec& spec) {
-  static const Words columns{"dataset", "clusterer", "policy", "mu",    "oversize",
-                             "repeat",  "model",     "sample", "metric"};
+  Words columns = cell_columns();
+  columns.emplace_back("metric");
   Exclusion exclusion;
   for (const Yaml& entry : value.as_mapping("each item of exclude")) {
     const std::string column = entry.known_key(columns);
     std::set<std::string>& values = exclusion[column];
-    if (column == "mu" || column == "repeat" || column == "sample") {
+    if (holds_numbers(column)) {
       for (const std::uint32_t number : read_numbers(entry, column, 1, count_limit))
         values.insert(std::to_string(number));
       continue;

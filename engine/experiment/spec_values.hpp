@@ -2,17 +2,10 @@
 
 // Readers for the spec's compound values. Each fails at the line of the fault.
 
-#include <array>
-
 #include "experiment/spec.hpp"
 #include "experiment/yaml.hpp"
 
 namespace cnrg {
-
-/// Results that every run stores, which `metrics` may name to no effect.
-inline constexpr std::array<std::string_view, 10> always_stored{
-    "size_ratio",    "rules",         "max_rule_size", "dl_bits", "dl_ratio",
-    "lossless_bits", "entropy_ratio", "nodes",         "edges",   "model_bits"};
 
 inline constexpr std::size_t list_limit = 10'000;
 
@@ -31,8 +24,6 @@ const std::string& read_label(const Yaml& value, std::string_view what);
 /// A number, a range such as `2..10`, or a list of those; sorted and distinct.
 std::vector<std::uint32_t> read_numbers(const Yaml& value, std::string_view what,
                                         std::int64_t least, std::int64_t most);
-
-MetricSet read_metrics(const Yaml& value);
 
 /// Datasets and models are checked against those that the spec has.
 Exclusion read_exclusion(const Yaml& value, const Spec& spec);

@@ -1,4 +1,4 @@
-// Canonical order for large rules, such as the start rule under `oversize: root`.
+// Canonical order for large rules, such as a start rule that holds all wide nodes.
 //
 // A backtracking search is slow on what real graphs are full of: thousands of leaves on a hub,
 // cliques, copies of one small piece. So first colour each node by its neighbourhood. Edges that

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <string_view>
 
 #include "cluster/split.hpp"
 #include "core/lazy.hpp"
@@ -17,10 +16,6 @@ enum class Oversize {
   /// It stays, and ends up in the start rule, as in the authors' program.
   root
 };
-
-/// Throws `InputError` unless `word` is "split" or "root".
-Oversize parse_oversize(std::string_view word);
-std::string_view oversize_name(Oversize oversize);
 
 /// Raise it with any change to the results of all policies alike.
 inline constexpr int extraction_revision = 1;

@@ -4,6 +4,7 @@
 #include <span>
 #include <string_view>
 
+#include "core/about.hpp"
 #include "core/cancel.hpp"
 
 namespace cnrg {
@@ -13,11 +14,7 @@ class Contraction;
 /// Chooses candidates and contracts them until none is left.
 using PolicyFunction = void(Contraction& contraction, std::uint64_t seed, const Cancel& cancel);
 
-struct Policy {
-  std::string_view name;
-  std::string_view summary;
-  /// Raise it with any change to the results, so that old rows are not reused.
-  int revision;
+struct Policy : About {
   PolicyFunction* run;
 };
 

@@ -5,9 +5,8 @@
 namespace cnrg {
 
 Targets measure_targets(const Graph& source, const Cancel& cancel) {
-  const RankedGraph ranked(source);
-  const Motifs motifs = list_motifs(ranked, cancel);
-  return {count_triangles(ranked, motifs), neighbor_degree_sums(source), count_quads(motifs)};
+  return {triangles_by_node(source, cancel), neighbor_degree_sums(source),
+          count_quads(list_motifs(RankedGraph(source), cancel))};
 }
 
 double target_bits(const Targets& targets) {

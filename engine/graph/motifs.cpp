@@ -126,20 +126,6 @@ Motifs list_motifs(const RankedGraph& ranked, const Cancel& cancel) {
   return std::move(shares[0]);
 }
 
-Counts count_triangles(const RankedGraph& ranked, const Motifs& motifs) {
-  Counts twice(ranked.graph().node_count(), 0);
-  std::size_t edge = 0;
-  for (Node u = 0; u < twice.size(); ++u) {
-    for (const Node v : ranked.higher(u)) {
-      twice[u] += motifs.edge_triangles[edge];
-      twice[v] += motifs.edge_triangles[edge++];
-    }
-  }
-  Counts counts(twice.size());
-  for (Node v = 0; v < counts.size(); ++v) counts[v] = twice[ranked.rank(v)] / 2;
-  return counts;
-}
-
 Quads count_quads(const Motifs& motifs) {
   std::uint64_t cliques = 0;
   std::uint64_t cycles = 0;

@@ -32,7 +32,4 @@ struct Quads {
 
 Quads count_quads(const Motifs& motifs);
 
-/// How many triangles each node is in, by its original number.
-std::vector<std::uint64_t> count_triangles(const RankedGraph& ranked, const Motifs& motifs);
-
 }  // namespace cnrg

@@ -67,13 +67,20 @@ std::vector<double> spearman_correlations(std::span<const std::vector<std::uint6
   return correlations;
 }
 
-double euclidean_distance(std::span<const double> a, std::span<const double> b) {
-  double squares = 0;
-  for (std::size_t i = 0; i < std::max(a.size(), b.size()); ++i) {
-    const double gap = (i < a.size() ? a[i] : 0) - (i < b.size() ? b[i] : 0);
-    squares += gap * gap;
-  }
-  return std::sqrt(squares);
+std::function<MetricFunction> euclidean_score(std::string_view name,
+                                              Statistic<std::vector<double>> statistic,
+                                              double divisor) {
+  return [=](const Comparison& graphs, std::uint64_t, const Cancel& cancel) -> Scores {
+    // The sample comes first, as another thread may be measuring the source.
+    const std::vector<double>& b = graphs.other.get(statistic, cancel);
+    const std::vector<double>& a = graphs.source.get(statistic, cancel);
+    double squares = 0;
+    for (std::size_t i = 0; i < std::max(a.size(), b.size()); ++i) {
+      const double gap = (i < a.size() ? a[i] : 0) - (i < b.size() ? b[i] : 0);
+      squares += gap * gap;
+    }
+    return {{name, std::sqrt(squares) / divisor}};
+  };
 }
 
 }  // namespace cnrg

@@ -15,6 +15,11 @@
 namespace cnrg {
 namespace {
 
+struct DeltaCon {
+  double euclidean = 0;
+  double l1 = 0;
+};
+
 /// The graph padded to `size` nodes and numbered by falling degree, then by falling sum of
 /// neighbours' degrees: the matching between two graphs whose nodes have no common names.
 Graph matched(const Graph& graph, Node size) {
@@ -63,13 +68,11 @@ std::vector<Node> one_group_each(const Comparison& graphs) {
 }
 
 const DeltaCon& exact(const Comparison& graphs, const Cancel& cancel) {
-  return graphs.deltacon.get([&] {
+  return graphs.shared.get("deltacon", cancel, [&](const Cancel& own) {
     const std::vector<Node> groups = one_group_each(graphs);
-    return distances(graphs, groups, static_cast<Node>(groups.size()), cancel);
+    return distances(graphs, groups, static_cast<Node>(groups.size()), own);
   });
 }
-
-}  // namespace
 
 Scores score_deltacon(const Comparison& graphs, std::uint64_t /*seed*/, const Cancel& cancel) {
   return {{"deltacon", exact(graphs, cancel).euclidean}};
@@ -85,6 +88,26 @@ Scores score_deltacon_fast(const Comparison& graphs, std::uint64_t seed, const C
   for (Node& group : groups) group %= count;
   Rng(seed).shuffle(groups);
   return {{"deltacon_fast", distances(graphs, groups, count, cancel).euclidean}};
+}
+
+}  // namespace
+
+std::vector<Metric> deltacon_metrics() {
+  return {{{"deltacon", "rooted Euclidean distance of node affinities", 1, 0.02},
+           score_deltacon,
+           {{"deltacon", "DeltaCon"}},
+           Growth::quadratic,
+           50'000,
+           "deltacon_fast"},
+          {{"deltacon_l1", "deltacon as a sum of absolute differences", 1, 0.02},
+           score_deltacon_l1,
+           {{"deltacon_l1", "L1 DeltaCon"}},
+           Growth::quadratic,
+           50'000,
+           "deltacon_fast"},
+          {{"deltacon_fast", "deltacon over 32 groups of nodes, in linear time", 1, 1},
+           score_deltacon_fast,
+           {{"deltacon_fast", "Grouped DeltaCon"}}}};
 }
 
 }  // namespace cnrg

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <limits>
 #include <optional>
 #include <span>
@@ -8,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/about.hpp"
 #include "metrics/profile.hpp"
 
 namespace cnrg {
@@ -20,11 +22,6 @@ struct Score {
 };
 using Scores = std::vector<Score>;
 
-struct DeltaCon {
-  double euclidean = 0;
-  double l1 = 0;
-};
-
 /// Two graphs to be scored, and the work that their metrics share.
 struct Comparison {
   Comparison(const Profile& source_graph, const Profile& other_graph, bool correspond = false)
@@ -34,7 +31,7 @@ struct Comparison {
   const Profile& other;
   /// Node v of one graph stands for node v of the other.
   bool nodes_correspond;
-  Lazy<DeltaCon> deltacon;
+  Cache shared;
 };
 
 using MetricFunction = Scores(const Comparison& graphs, std::uint64_t seed, const Cancel& cancel);
@@ -48,16 +45,36 @@ enum class Growth {
   dense
 };
 
-struct Metric {
+/// One of the numbers that a job stores.
+struct Output {
+  /// How to read it.
+  enum class Role {
+    /// From the source: lower is better.
+    distance,
+    /// How much of the source a sample gives away: lower is more novel.
+    copying,
+    /// The graph's own: nearer the source's is better.
+    property,
+    /// A property that grows with the graph.
+    count,
+    /// Of a model: lower is more compact.
+    size
+  };
+  static constexpr double unbounded = std::numeric_limits<double>::infinity();
+
   std::string_view name;
-  std::string_view summary;
-  /// Raise it with any change to the results, so that old rows are not reused.
-  int revision;
-  MetricFunction* score;
-  /// Roughly, microseconds for each unit of its growth. It only balances shards and progress bars.
-  double cost = 0.1;
+  std::string_view title;
+  Role role = Role::distance;
+  double least = 0;
+  double most = unbounded;
+};
+
+/// Its `cost` is for each unit of its growth.
+struct Metric : About {
+  std::function<MetricFunction> score;
+  std::vector<Output> outputs;
   Growth growth = Growth::linear;
-  /// The largest source that it takes, and the metric to use beyond.
+  /// The largest graph that it takes, and the metric to use beyond.
   Node node_limit = std::numeric_limits<Node>::max();
   std::string_view scalable{};
 };
@@ -67,26 +84,13 @@ std::span<const Metric> metrics();
 /// Throws `InputError`, with a suggestion, if there is none of that name.
 const Metric& find_metric(std::string_view name);
 
+/// Every metric's outputs, then those that are stored unasked.
+std::span<const Output> all_outputs();
+
+/// Null for a name that this program does not know.
+const Output* find_output(std::string_view name);
+
 /// Throws `InputError` if the graph called `name` is too large for the metric.
 void check_size_limit(const Metric& metric, std::string_view name, Node nodes);
-
-MetricFunction score_lambda;
-MetricFunction score_lambda_multi;
-MetricFunction score_lambda50;
-MetricFunction score_lambda_full;
-MetricFunction score_gcd;
-MetricFunction score_gcd11;
-MetricFunction score_graphlets;
-MetricFunction score_deltacon;
-MetricFunction score_deltacon_l1;
-MetricFunction score_deltacon_fast;
-MetricFunction score_degree_ks;
-MetricFunction score_transitivity;
-MetricFunction score_assortativity;
-MetricFunction score_edge_overlap;
-
-/// `edge_overlap` for graphs from files, whose nodes correspond where their labels are equal.
-Scores overlap_by_label(const Profile& source, std::span<const std::string> source_labels,
-                        const Graph& other, std::span<const std::string> other_labels);
 
 }  // namespace cnrg

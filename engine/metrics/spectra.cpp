@@ -1,6 +1,8 @@
 // Distances between Laplacian spectra. A spectrum is the union of its components', and taking
 // them one by one spares the solver the repeated eigenvalues of many equal small pieces.
 
+#include "metrics/spectra.hpp"
+
 #include <algorithm>
 
 #include "graph/partition.hpp"
@@ -57,54 +59,47 @@ std::vector<double> largest_values(const Multigraph& graph, bool weighted, std::
   return top;
 }
 
+std::vector<double> weighted_values(const Profile& graph, const Cancel& cancel) {
+  if (!graph.multigraph().has_parallel_edges()) return graph.get(top_spectrum, cancel);
+  return largest_values(graph.multigraph(), true, top_count, cancel);
+}
+
+std::vector<double> fifty_values(const Profile& graph, const Cancel& cancel) {
+  return largest_values(graph.multigraph(), false, long_count, cancel);
+}
+
+std::vector<double> all_values(const Profile& graph, const Cancel& cancel) {
+  std::vector<double> all;
+  for_each_laplacian(graph.multigraph(), false, [&](const GraphMatrix& matrix) {
+    std::ranges::copy(all_eigenvalues(matrix, cancel), std::back_inserter(all));
+  });
+  std::sort(all.begin(), all.end(), std::greater());
+  return all;
+}
+
 }  // namespace
 
-const std::vector<double>& Profile::top_spectrum(const Cancel& cancel) const {
-  return top_spectrum_.get([&] { return largest_values(graph_, false, top_count, cancel); });
-}
+const Statistic<std::vector<double>> top_spectrum{
+    "top_spectrum", [](const Profile& graph, const Cancel& cancel) {
+      return largest_values(graph.multigraph(), false, top_count, cancel);
+    }};
 
-const std::vector<double>& Profile::weighted_top_spectrum(const Cancel& cancel) const {
-  if (!graph_.has_parallel_edges()) return top_spectrum(cancel);
-  return weighted_top_spectrum_.get(
-      [&] { return largest_values(graph_, true, top_count, cancel); });
-}
-
-const std::vector<double>& Profile::long_spectrum(const Cancel& cancel) const {
-  return long_spectrum_.get([&] { return largest_values(graph_, false, long_count, cancel); });
-}
-
-const std::vector<double>& Profile::full_spectrum(const Cancel& cancel) const {
-  return full_spectrum_.get([&] {
-    std::vector<double> all;
-    for_each_laplacian(graph_, false, [&](const GraphMatrix& matrix) {
-      const std::vector<double> values = all_eigenvalues(matrix, cancel);
-      all.insert(all.end(), values.begin(), values.end());
-    });
-    std::sort(all.begin(), all.end(), std::greater());
-    return all;
-  });
-}
-
-Scores score_lambda(const Comparison& graphs, std::uint64_t /*seed*/, const Cancel& cancel) {
-  const auto& other = graphs.other.top_spectrum(cancel);
-  return {{"lambda", euclidean_distance(graphs.source.top_spectrum(cancel), other) / top_count}};
-}
-
-Scores score_lambda_multi(const Comparison& graphs, std::uint64_t /*seed*/, const Cancel& cancel) {
-  const auto& other = graphs.other.weighted_top_spectrum(cancel);
-  return {{"lambda_multi",
-           euclidean_distance(graphs.source.weighted_top_spectrum(cancel), other) / top_count}};
-}
-
-Scores score_lambda50(const Comparison& graphs, std::uint64_t /*seed*/, const Cancel& cancel) {
-  const auto& other = graphs.other.long_spectrum(cancel);
-  return {
-      {"lambda50", euclidean_distance(graphs.source.long_spectrum(cancel), other) / long_count}};
-}
-
-Scores score_lambda_full(const Comparison& graphs, std::uint64_t /*seed*/, const Cancel& cancel) {
-  const auto& other = graphs.other.full_spectrum(cancel);
-  return {{"lambda_full", euclidean_distance(graphs.source.full_spectrum(cancel), other)}};
+std::vector<Metric> spectral_metrics() {
+  return {{{"lambda", "distance of the ten largest Laplacian eigenvalues", 1, 0.4},
+           euclidean_score("lambda", top_spectrum, top_count),
+           {{"lambda", "λ-distance"}}},
+          {{"lambda_multi", "lambda with parallel edges as weights", 1, 0.4},
+           euclidean_score("lambda_multi", {"weighted_spectrum", weighted_values}, top_count),
+           {{"lambda_multi", "Multigraph λ-distance"}}},
+          {{"lambda50", "lambda over fifty eigenvalues, as in the CNRG paper", 1, 4},
+           euclidean_score("lambda50", {"long_spectrum", fifty_values}, long_count),
+           {{"lambda50", "λ-distance over 50"}}},
+          {{"lambda_full", "distance of the whole Laplacian spectra", 1, 1e-4},
+           euclidean_score("lambda_full", {"full_spectrum", all_values}),
+           {{"lambda_full", "Full λ-distance"}},
+           Growth::dense,
+           12'000,
+           "lambda"}};
 }
 
 }  // namespace cnrg

@@ -2,10 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <unordered_set>
 
 #include "graph/cliques.hpp"
-#include "io/source.hpp"
 #include "metrics/metric.hpp"
 
 namespace cnrg {
@@ -19,8 +17,6 @@ std::vector<double> degree_cdf(const Graph& graph, std::uint32_t most) {
   for (double& share : cdf) share = (nodes += share) / graph.node_count();
   return cdf;
 }
-
-}  // namespace
 
 Scores score_degree_ks(const Comparison& graphs, std::uint64_t /*seed*/, const Cancel& /*cancel*/) {
   const Graph& a = graphs.source.graph();
@@ -71,16 +67,6 @@ Scores score_assortativity(const Comparison& graphs, std::uint64_t /*seed*/,
            static_cast<double>(ends * products - sum * sum) / static_cast<double>(variance)}};
 }
 
-Scores overlap_by_label(const Profile& source, std::span<const std::string> source_labels,
-                        const Graph& other, std::span<const std::string> other_labels) {
-  const std::unordered_set<std::string_view> known(source_labels.begin(), source_labels.end());
-  if (std::ranges::none_of(other_labels,
-                           [&](const std::string& label) { return known.contains(label); }))
-    return {{"edge_overlap", {}, "the graphs have no label in common"}};
-  const Profile aligned(Multigraph(align_by_label(other, other_labels, source_labels)));
-  return score_edge_overlap({source, aligned, true}, 0, {});
-}
-
 Scores score_edge_overlap(const Comparison& graphs, std::uint64_t /*seed*/,
                           const Cancel& /*cancel*/) {
   const Graph& source = graphs.source.graph();
@@ -89,6 +75,24 @@ Scores score_edge_overlap(const Comparison& graphs, std::uint64_t /*seed*/,
   if (source.edge_count() == 0) return {{"edge_overlap", {}, "the source has no edges"}};
   return {{"edge_overlap", static_cast<double>(shared_edge_count(source, graphs.other.graph())) /
                                static_cast<double>(source.edge_count())}};
+}
+
+}  // namespace
+
+std::vector<Metric> structure_metrics() {
+  using enum Output::Role;
+  return {{{"degree_ks", "Kolmogorov-Smirnov distance of the degrees", 1},
+           score_degree_ks,
+           {{"degree_ks", "Degree KS distance", distance, 0, 1}}},
+          {{"transitivity", "the share of wedges that are closed", 1},
+           score_transitivity,
+           {{"transitivity", "Transitivity", property, 0, 1}}},
+          {{"assortativity", "the correlation of degrees along edges", 1},
+           score_assortativity,
+           {{"assortativity", "Assortativity", property, -1, 1}}},
+          {{"edge_overlap", "the share of the source's edges that are present", 1},
+           score_edge_overlap,
+           {{"edge_overlap", "Share of the source's edges that are present", copying, 0, 1}}}};
 }
 
 }  // namespace cnrg

@@ -65,34 +65,35 @@ std::vector<Coordinate> coordinates(const Panel& panel, Direction direction) {
   return all;
 }
 
-Axis::Kind settled_kind(const Chart& chart, const Axis& axis, Direction direction) {
-  if (axis.kind != Axis::Kind::automatic) return axis.kind;
+ChartAxis::Kind settled_kind(const Chart& chart, const ChartAxis& axis, Direction direction) {
+  if (axis.kind != ChartAxis::Kind::automatic) return axis.kind;
   bool wide = false;
   for (const Panel& panel : chart.panels) {
     const std::vector<Coordinate> all = coordinates(panel, direction);
     if (all.empty()) continue;
     const auto [least, most] = std::ranges::minmax(all, {}, &Coordinate::value);
     // A copy of the source scores zero but for rounding.
-    if (least.value < 1e-9) return Axis::Kind::linear;
+    if (least.value < 1e-9) return ChartAxis::Kind::linear;
     wide |= most.value > 30 * least.value;
   }
-  return wide ? Axis::Kind::logarithmic : Axis::Kind::linear;
+  return wide ? ChartAxis::Kind::logarithmic : ChartAxis::Kind::linear;
 }
 
-Scale scale_of(const Panel& panel, const Axis& axis, Axis::Kind kind, Direction direction) {
+Scale scale_of(const Panel& panel, const ChartAxis& axis, ChartAxis::Kind kind,
+               Direction direction) {
   if (!axis.categories.empty()) return {-0.6, static_cast<double>(axis.categories.size()) - 0.4};
   const std::vector<Coordinate> all = coordinates(panel, direction);
   if (all.empty()) return {};
-  const bool logarithmic = kind == Axis::Kind::logarithmic;
+  const bool logarithmic = kind == ChartAxis::Kind::logarithmic;
   double most = all[0].value;
-  double least = kind == Axis::Kind::from_zero ? 0 : most;
+  double least = kind == ChartAxis::Kind::from_zero ? 0 : most;
   for (const auto& [value, low, high] : all) {
     // An interval may reach below zero, where no distance or size lies. It is cut off there.
     const double floor = logarithmic ? value / 3 : std::min(value, 0.0);
     least = std::min(least, std::max(low.value_or(value), floor));
     most = std::max(most, high.value_or(value));
   }
-  if (kind == Axis::Kind::whole) return whole_scale(least, most);
+  if (kind == ChartAxis::Kind::whole) return whole_scale(least, most);
   return logarithmic ? log_scale(least, most) : linear_scale(least, most);
 }
 
@@ -109,7 +110,7 @@ struct Frame {
   }
 };
 
-void draw_axes(Svg& svg, const Frame& frame, const Axis& y_axis, bool first_column) {
+void draw_axes(Svg& svg, const Frame& frame, const ChartAxis& y_axis, bool first_column) {
   const auto [width, height] = frame.size;
   double taken = -1e9;
   for (const double tick : frame.x.ticks) {
@@ -224,8 +225,8 @@ double draw_legend(Svg& svg, const Chart& chart, double top, double width) {
   return at.y + 10;
 }
 
-std::string axis_title(const Axis& axis, Axis::Kind kind) {
-  return axis.title + (kind == Axis::Kind::logarithmic ? ", log scale" : "");
+std::string axis_title(const ChartAxis& axis, ChartAxis::Kind kind) {
+  return axis.title + (kind == ChartAxis::Kind::logarithmic ? ", log scale" : "");
 }
 
 }  // namespace
@@ -235,8 +236,8 @@ std::string draw_chart(const Chart& chart) {
   const std::size_t rows = (count + 3) / 4;
   const std::size_t columns = (count + rows - 1) / rows;
   const bool listed = !chart.y.categories.empty();
-  const Axis::Kind x_kind = settled_kind(chart, chart.x, &Mark::x);
-  const Axis::Kind y_kind = settled_kind(chart, chart.y, &Mark::y);
+  const ChartAxis::Kind x_kind = settled_kind(chart, chart.x, &Mark::x);
+  const ChartAxis::Kind y_kind = settled_kind(chart, chart.y, &Mark::y);
 
   std::vector<Frame> frames;
   double ticks_width = 0;

@@ -50,7 +50,7 @@ struct Panel {
   std::vector<Series> series{};
 };
 
-struct Axis {
+struct ChartAxis {
   /// `automatic` is logarithmic where the values are positive and some panel's span a factor of 30.
   enum class Kind { automatic, linear, from_zero, logarithmic, whole };
 
@@ -65,8 +65,8 @@ struct Axis {
 struct Chart {
   std::string title;
   std::string subtitle;
-  Axis x;
-  Axis y;
+  ChartAxis x;
+  ChartAxis y;
   std::vector<Panel> panels{};
   /// Of the intervals and the lines between marks, which can hide the marks of a crowded chart.
   double line_opacity = 1;

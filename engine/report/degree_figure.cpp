@@ -32,8 +32,8 @@ Figures degree_figures(const Study& study, Lookup& blobs) {
   const auto tail_of = [&](Id id) { return degree_tail(decode_graph(blobs.blob(id)).simple()); };
   Chart chart{"Degree distributions",
               slice.held,
-              {"Degree k", "degree", Axis::Kind::logarithmic},
-              {"P(degree ≥ k)", "share", Axis::Kind::logarithmic}};
+              {"Degree k", "degree", ChartAxis::Kind::logarithmic},
+              {"P(degree ≥ k)", "share", ChartAxis::Kind::logarithmic}};
   for (const std::string& dataset : study.levels(Factor::dataset)) {
     chart.panels.push_back(
         {dataset,

@@ -17,20 +17,9 @@ namespace {
 /// Where a result goes in its panel, if anywhere.
 using Placing = std::function<std::optional<Mark>(const Result&)>;
 
-Axis metric_axis(const std::string& metric) {
-  static const std::map<std::string, std::string> titles{{"dl_ratio", "Model size (dl_ratio)"},
-                                                         {"gcd", "GCD"},
-                                                         {"gcd11", "GCD-11"},
-                                                         {"lambda", "λ-distance"},
-                                                         {"lambda_multi", "Multigraph λ-distance"},
-                                                         {"lambda50", "λ-distance over 50"},
-                                                         {"lambda_full", "Full λ-distance"},
-                                                         {"graphlet_error", "Graphlet error"},
-                                                         {"degree_ks", "Degree KS distance"},
-                                                         {"deltacon", "DeltaCon"},
-                                                         {"deltacon_l1", "L1 DeltaCon"},
-                                                         {"deltacon_fast", "Grouped DeltaCon"}};
-  return {titles.contains(metric) ? titles.at(metric) : metric, metric};
+ChartAxis metric_axis(const std::string& metric,
+                      ChartAxis::Kind kind = ChartAxis::Kind::automatic) {
+  return {std::string(find_output(metric)->title), metric, kind};
 }
 
 Coordinate coordinate_of(const Result& result) {
@@ -45,9 +34,7 @@ std::string reading(const Result& result) {
 /// With the result as its y.
 Mark mark_of(const Result& result, Coordinate x) {
   return {x, coordinate_of(result),
-          setting_text(result.setting, {Factor::model, Factor::clusterer, Factor::policy,
-                                        Factor::mu, Factor::oversize}) +
-              reading(result),
+          setting_text(result.setting, grammar_factors({Factor::model})) + reading(result),
           setting_attribute(result.setting)};
 }
 
@@ -70,7 +57,8 @@ std::vector<std::string> size_and_distances(const Study& study) {
   return metrics;
 }
 
-Chart empty_chart(const Study& study, std::string title, const Slice& slice, Axis x, Axis y) {
+Chart empty_chart(const Study& study, std::string title, const Slice& slice, ChartAxis x,
+                  ChartAxis y) {
   Chart chart{std::move(title), slice.held, std::move(x), std::move(y)};
   for (const std::string& dataset : study.levels(Factor::dataset))
     chart.panels.push_back({dataset});
@@ -85,7 +73,7 @@ void add_series(Chart& chart, const Study& study, const Results& results, Factor
     if (!mark) continue;
     auto& all = chart.panels[study.rank(result->setting, Factor::dataset)].series;
     const std::string name =
-        (factor == Factor::oversize ? "oversize " : "") + result->setting[factor];
+        factor > Factor::mu ? setting_text(result->setting, {factor}) : result->setting[factor];
     auto series = std::ranges::find(all, name, &Series::name);
     if (series == all.end())
       series = all.insert(series, {name, study.rank(result->setting, factor), look});
@@ -115,7 +103,7 @@ void add_trails(Chart& chart, const Study& study, const Results& results, Factor
 }
 
 /// A row for each level of `factor`, with the mean and its interval along x.
-std::string dot_plot(const Study& study, const std::string& title, const Slice& slice, Axis x,
+std::string dot_plot(const Study& study, const std::string& title, const Slice& slice, ChartAxis x,
                      Factor factor) {
   Chart chart = empty_chart(study, title, slice, std::move(x), {});
   const auto name_of = [&](const Result* result) {
@@ -178,7 +166,7 @@ Figures model_figures(const Study& study) {
   for (const std::string& metric : study.distances()) {
     const Slice slice = study.slice(study.all(metric), {Factor::model});
     if (!varies(slice.results, Factor::model)) continue;
-    const Axis axis = metric_axis(metric);
+    const ChartAxis axis = metric_axis(metric);
     figures.push_back({"models-" + metric,
                        dot_plot(study, axis.title + " by model", slice, axis, Factor::model)});
   }
@@ -199,7 +187,7 @@ Figures size_fidelity_figures(const Study& study) {
     const Slice slice =
         study.slice(of_grammars(study.all(metric)), {Factor::clusterer, Factor::mu});
     if (!varies(slice.results, Factor::clusterer) && !varies(slice.results, Factor::mu)) continue;
-    const Axis axis = metric_axis(metric);
+    const ChartAxis axis = metric_axis(metric);
     Chart chart = empty_chart(study, axis.title + " against model size", slice,
                               metric_axis("dl_ratio"), axis);
     add_trails(chart, study, slice.results, Factor::clusterer, [&](const Result& y) {
@@ -215,7 +203,7 @@ Figures policy_figures(const Study& study) {
   for (const std::string& metric : size_and_distances(study)) {
     const Slice slice = study.slice(of_grammars(study.all(metric)), {Factor::policy});
     if (!varies(slice.results, Factor::policy)) continue;
-    const Axis axis = metric_axis(metric);
+    const ChartAxis axis = metric_axis(metric);
     figures.push_back({"policies-" + metric,
                        dot_plot(study, axis.title + " by policy", slice, axis, Factor::policy)});
   }
@@ -226,14 +214,16 @@ Figures mu_figures(const Study& study) {
   Figures figures;
   for (const std::string& metric : size_and_distances(study)) {
     const Results results = of_grammars(study.all(metric));
-    const Factor lines = varies(results, Factor::model)      ? Factor::model
-                         : varies(results, Factor::oversize) ? Factor::oversize
-                                                             : Factor::clusterer;
+    // Of the factors that have no figure of their own, the last that varies.
+    Factor lines = Factor::model;
+    while (lines != Factor::mu && !varies(results, lines))
+      lines = static_cast<Factor>(static_cast<int>(lines) - 1);
+    if (lines == Factor::mu) lines = Factor::clusterer;
     const Slice slice = study.slice(results, {Factor::mu, lines});
     if (!varies(slice.results, Factor::mu)) continue;
-    const Axis axis = metric_axis(metric);
+    const ChartAxis axis = metric_axis(metric);
     Chart chart = empty_chart(study, axis.title + " against μ", slice,
-                              {"μ, the most nodes in a rule", "mu", Axis::Kind::whole}, axis);
+                              {"μ, the most nodes in a rule", "mu", ChartAxis::Kind::whole}, axis);
     // The lines stand a little apart, so that one's intervals do not hide another's.
     const auto count = static_cast<double>(study.levels(lines).size());
     add_series(
@@ -259,11 +249,9 @@ Figures overlap_figures(const Study& study) {
         return result->setting.has_grammar() && result->setting[Factor::clusterer] != clusterer;
       });
       const Slice slice = study.slice(results, {Factor::model, Factor::mu});
-      const Axis axis = metric_axis(metric);
-      Chart chart = empty_chart(
-          study, axis.title + " against edge overlap", slice,
-          {"Share of the source's edges that are present", "edge_overlap", Axis::Kind::from_zero},
-          axis);
+      const ChartAxis axis = metric_axis(metric);
+      Chart chart = empty_chart(study, axis.title + " against edge overlap", slice,
+                                metric_axis("edge_overlap", ChartAxis::Kind::from_zero), axis);
       add_trails(chart, study, slice.results, Factor::model, [&](const Result& y) {
         return mark_against(y, study.find(y.setting, "edge_overlap"));
       });

@@ -95,7 +95,7 @@ std::string certainty(std::vector<Finding> findings) {
 std::string contender(const Study& study, const Finding& finding, const Result* result) {
   if (result == nullptr) return "<td></td><td></td>";
   Factors varied;
-  for (const Factor factor : {Factor::clusterer, Factor::policy, Factor::mu, Factor::oversize}) {
+  for (const Factor factor : grammar_factors()) {
     if (study.levels(factor).size() > 1) varied.push_back(factor);
   }
   std::string name = markup_text(setting_text(result->setting, varied));

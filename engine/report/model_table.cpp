@@ -81,8 +81,9 @@ std::string model_table_html(const Study& study) {
   });
 
   std::vector<std::string> metrics = study.distances();
-  metrics.insert(metrics.end(), {"edge_overlap", "transitivity", "assortativity", "nodes", "edges",
-                                 "model_bits", "dl_ratio", "size_ratio"});
+  for (const auto role : {Output::Role::copying, Output::Role::property})
+    std::ranges::copy(study.outputs(role), std::back_inserter(metrics));
+  metrics.insert(metrics.end(), {"nodes", "edges", "model_bits", "dl_ratio", "size_ratio"});
   if (study.all("nodes").empty()) metrics.insert(metrics.end(), {"dl_bits", "rules"});
   std::erase_if(metrics, [&](const std::string& metric) {
     return metric != "nodes" && metric != "edges" && study.all(metric).empty();

@@ -20,9 +20,7 @@ Figures rule_figures(const Study& study, Lookup& blobs) {
     for (std::size_t i = 0; i < repeats; ++i) census.add(decode_grammar(blobs.blob(grammars[i])));
     RuleSheet sheet{
         setting[Factor::dataset],
-        fmt::format("{}; {} in {} together",
-                    setting_text(setting,
-                                 {Factor::clusterer, Factor::policy, Factor::mu, Factor::oversize}),
+        fmt::format("{}; {} in {} together", setting_text(setting, grammar_factors()),
                     counted(census.size(), "distinct rule"), counted(repeats, "repeat"))};
     for (const CountedRule* rule : census.commonest()) {
       if (sheet.cards.size() == rules_shown) break;

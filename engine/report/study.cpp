@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "core/json.hpp"
-#include "core/names.hpp"
 #include "core/text.hpp"
 #include "report/svg.hpp"
 #include "report/table_format.hpp"
@@ -11,8 +10,24 @@
 namespace cnrg {
 namespace {
 
-constexpr std::array every_factor{Factor::dataset, Factor::clusterer, Factor::policy,
-                                  Factor::mu,      Factor::oversize,  Factor::model};
+/// The columns of `Overview::estimates` that follow the setting's.
+enum EstimateColumn { metric_column = axis_count + 2, n_column, mean_column };
+
+const Factors& every_factor() {
+  static const Factors factors = [] {
+    Factors all = grammar_factors({Factor::dataset});
+    all.push_back(Factor::model);
+    return all;
+  }();
+  return factors;
+}
+
+/// Null for the dataset and the model.
+const Axis* axis_of(Factor factor) {
+  return factor == Factor::dataset || factor == Factor::model
+             ? nullptr
+             : &axes()[static_cast<int>(factor) - 1];
+}
 
 Setting setting_of(const Row& row) {
   Setting setting;
@@ -26,13 +41,8 @@ std::optional<double> number_in(const Value& value) {
 
 /// Orders the levels of a factor other than the dataset.
 std::int64_t precedence(const Setting& setting, Factor factor) {
-  const auto place = [&](const std::vector<std::string>& names) {
-    return std::ranges::find(names, setting[factor]) - names.begin();
-  };
-  if (factor == Factor::clusterer) return place(names_of(clusterers()));
-  if (factor == Factor::policy) return place(names_of(policies()));
-  if (factor == Factor::oversize) return place({"split", "root"});
-  return factor == Factor::mu ? std::stoll(setting[factor]) : setting.has_grammar() ? 0 : 1;
+  if (const Axis* axis = axis_of(factor)) return axis->parse(setting[factor]);
+  return setting.has_grammar() ? 0 : 1;
 }
 
 /// Of the results' settings, cut down to the `held` factors, the one to show.
@@ -48,11 +58,16 @@ Setting setting_to_hold(const Results& results, const Factors& held) {
   // A few results more are no reason to leave the defaults.
   std::erase_if(counts, [&](const auto& entry) { return 4 * entry.second < 3 * most; });
   const auto unusualness = [](const auto& entry) {
-    const Setting& setting = entry.first;
-    return std::tuple(setting[Factor::clusterer] != "leiden",
-                      setting[Factor::policy] != "greedy_level_dl",
-                      std::abs(parse_integer(setting[Factor::mu]).value_or(4) - 4),
-                      setting[Factor::oversize] != "split", setting[Factor::model] != "cnrg");
+    std::vector<std::int64_t> gaps;
+    for (const Factor factor : grammar_factors()) {
+      const std::string& level = entry.first[factor];
+      const Axis& axis = *axis_of(factor);
+      gaps.push_back(axis.is_number() && !level.empty()
+                         ? std::abs(std::int64_t{axis.parse(level)} - axis.parse(axis.fallback))
+                         : level != axis.fallback);
+    }
+    gaps.push_back(entry.first[Factor::model] != "cnrg");
+    return gaps;
   };
   return counts.empty() ? Setting() : std::ranges::min_element(counts, {}, unusualness)->first;
 }
@@ -67,6 +82,11 @@ Factors differing(const Setting& setting, const Setting& reference, const Factor
 
 }  // namespace
 
+Factors grammar_factors(Factors before) {
+  for (std::size_t i = 1; i <= axis_count; ++i) before.push_back(static_cast<Factor>(i));
+  return before;
+}
+
 Setting Setting::with(Factor factor, std::string level) const {
   Setting changed = *this;
   changed.levels[static_cast<int>(factor)] = std::move(level);
@@ -78,23 +98,23 @@ std::string setting_text(const Setting& setting, const Factors& factors) {
   for (const Factor factor : factors) {
     const std::string& level = setting[factor];
     if (level.empty()) continue;
+    const Axis* axis = axis_of(factor);
     // A clusterer and a policy are both called "random".
-    const bool doubtful = level == "random";
-    std::string name;
-    if (factor == Factor::mu) name = "μ = ";
-    if (factor == Factor::oversize) name = "oversize ";
-    if (factor == Factor::clusterer && doubtful) name = "clusterer ";
-    if (factor == Factor::policy && doubtful) name = "policy ";
-    parts.push_back(name + level);
+    parts.push_back(axis == nullptr     ? level
+                    : level == "random" ? std::string(axis->column) + ' ' + level
+                                        : std::string(axis->prefix) + level);
   }
   return join(parts, ", ");
 }
 
 std::string setting_attribute(const Setting& setting) {
   std::vector<std::string> items;
-  for (const Factor factor : every_factor) {
+  for (const Factor factor : every_factor()) {
     const std::string& level = setting[factor];
-    items.push_back(level.empty() ? "null" : factor == Factor::mu ? level : json_string(level));
+    items.push_back(level.empty() ? "null"
+                    : axis_of(factor) != nullptr && axis_of(factor)->is_number()
+                        ? level
+                        : json_string(level));
   }
   return data_attribute("setting", '[' + join(items, ",") + ']');
 }
@@ -116,14 +136,14 @@ Study::Study(const Overview& overview) {
   for (const Row& row : overview.products.rows)
     products_[setting_of(row)].push_back(std::get<Id>(row.back()));
   for (const Row& row : overview.estimates.rows) {
-    const Result result{
-        setting_of(row),
-        exact_text(row[6]),
-        {static_cast<std::size_t>(std::get<std::int64_t>(row[7])), number_in(row[8]),
-         number_in(row[9]), number_in(row[10]), number_in(row[11])}};
+    const Result result{setting_of(row),
+                        exact_text(row[metric_column]),
+                        {static_cast<std::size_t>(std::get<std::int64_t>(row[n_column])),
+                         number_in(row[mean_column]), number_in(row[mean_column + 1]),
+                         number_in(row[mean_column + 2]), number_in(row[mean_column + 3])}};
     results_[result.metric].emplace(result.setting, result);
   }
-  for (const Factor factor : std::span(every_factor).subspan(1)) {
+  for (const Factor factor : std::span(every_factor()).subspan(1)) {
     std::map<std::string, std::int64_t> order;
     for (const auto& [metric, by_setting] : results_) {
       for (const auto& [setting, result] : by_setting) {
@@ -135,11 +155,16 @@ Study::Study(const Overview& overview) {
     for (const auto& [level, place] : order) levels.push_back(level);
     std::ranges::stable_sort(levels, {}, [&](const std::string& level) { return order[level]; });
   }
-  for (const char* metric :
-       {"gcd", "gcd11", "lambda", "lambda_multi", "lambda50", "lambda_full", "graphlet_error",
-        "degree_ks", "deltacon", "deltacon_l1", "deltacon_fast"}) {
-    if (results_.contains(metric)) distances_.emplace_back(metric);
+  distances_ = outputs(Output::Role::distance);
+}
+
+std::vector<std::string> Study::outputs(Output::Role role) const {
+  std::vector<std::string> names;
+  for (const Output& output : all_outputs()) {
+    if (output.role == role && results_.contains(std::string(output.name)))
+      names.emplace_back(output.name);
   }
+  return names;
 }
 
 std::size_t Study::rank(const Setting& setting, Factor factor) const {
@@ -151,7 +176,7 @@ Results Study::all(const std::string& metric) const {
   std::map<std::vector<std::size_t>, const Result*> ordered;
   for (const auto& [setting, result] : results_.at(metric)) {
     std::vector<std::size_t> ranks{rank(setting, Factor::dataset), rank(setting, Factor::model)};
-    for (const Factor factor : every_factor) ranks.push_back(rank(setting, factor));
+    for (const Factor factor : every_factor()) ranks.push_back(rank(setting, factor));
     ordered[ranks] = &result;
   }
   Results results;
@@ -173,8 +198,7 @@ const Result* Study::find_or_inherit(const Setting& setting, const std::string& 
 
 Slice Study::slice(const Results& results, const Factors& varied) const {
   Factors held;
-  for (const Factor factor :
-       {Factor::model, Factor::clusterer, Factor::policy, Factor::mu, Factor::oversize}) {
+  for (const Factor factor : grammar_factors({Factor::model})) {
     // A legend names a lone model or clusterer, but nothing else would name a lone μ.
     if (std::ranges::count(varied, factor) == 0 ||
         (factor == Factor::mu && levels(factor).size() == 1))

@@ -14,12 +14,16 @@
 
 namespace cnrg {
 
-enum class Factor { dataset, clusterer, policy, mu, oversize, model };
+/// The dataset, each of `axes()`, and the model. Only those with figures of their own have names.
+enum class Factor { dataset, clusterer, policy, mu, model = 1 + axis_count };
 using Factors = std::vector<Factor>;
+
+/// Those of `axes()`, after any others.
+Factors grammar_factors(Factors before = {});
 
 /// A place in the grid. A factor that does not apply is empty.
 struct Setting {
-  std::array<std::string, 6> levels;
+  std::array<std::string, axis_count + 2> levels;
 
   const std::string& operator[](Factor factor) const { return levels[static_cast<int>(factor)]; }
   Setting with(Factor factor, std::string level) const;
@@ -66,6 +70,8 @@ class Study {
   /// The place of the setting's level among them.
   std::size_t rank(const Setting& setting, Factor factor) const;
 
+  /// The metrics at hand that have this role.
+  std::vector<std::string> outputs(Output::Role role) const;
   /// The metrics at hand by which a generated graph is the better the lower it scores.
   const std::vector<std::string>& distances() const { return distances_; }
 
@@ -89,7 +95,7 @@ class Study {
   const std::vector<Id>& products(const Setting& setting) const { return products_.at(setting); }
 
  private:
-  std::array<std::vector<std::string>, 6> levels_;
+  std::array<std::vector<std::string>, axis_count + 2> levels_;
   std::vector<std::string> distances_;
   std::map<std::string, std::map<Setting, Result>> results_;  // by metric
   std::map<std::string, StoredSource> sources_;

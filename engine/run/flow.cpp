@@ -16,7 +16,6 @@
 #include "core/text.hpp"
 #include "experiment/cost.hpp"
 #include "experiment/units.hpp"
-#include "run/jobs.hpp"
 #include "run/memory_gate.hpp"
 #include "run/resources.hpp"
 #include "run/work.hpp"
@@ -111,17 +110,17 @@ class Flow {
       Record record{task.cell(), task.metric};
       product = attempt(task, runs, record);
       const bool failed = !record.error.empty();
-      if (runs || failed) conclude(std::move(record), runs);
+      if (runs || failed) conclude(task, std::move(record), runs);
       if (failed) return skip_dependants(task);
     }
     if (task.metric != nullptr) return;
     for (const std::uint32_t child : work.job(task.index).children) {
       if (work.pending(child)) start({task.branch, child, nullptr, product});
     }
-    for_each_metric(task.cell().metrics, [&](const Metric& metric) {
-      if (work.fate(task.index, &metric) == Fate::run)
-        start({task.branch, task.index, &metric, product});
-    });
+    for (const Metric* metric : task.cell().metrics) {
+      if (work.fate(task.index, metric) == Fate::run)
+        start({task.branch, task.index, metric, product});
+    }
   }
 
   /// Runs the job, or loads what it once made. A failure goes into the record.
@@ -130,17 +129,24 @@ class Flow {
                                 static_cast<std::uint64_t>(guess_bytes(task.cell(), task.metric)),
                                 Cancel(context_.stop));
     const std::optional<double> limit = context_.plan.spec().limits.job_seconds;
-    std::optional<Cancel::Clock::time_point> deadline;
+    std::optional<Cancel::Clock::duration> allowed;
     if (limit)
-      deadline = Cancel::Clock::now() + std::chrono::duration_cast<Cancel::Clock::duration>(
-                                            std::chrono::duration<double>(*limit));
+      allowed = std::chrono::duration_cast<Cancel::Clock::duration>(
+          std::chrono::duration<double>(*limit));
+    const Cancel cancel(context_.stop, allowed);
     const Stopwatch clock;
     std::string error;
     try {
       if (!runs) return restore(task.cell(), context_.lookup.blob(id_of(task.cell().key)));
-      auto product = perform(record, task.input.get(), Cancel(context_.stop, deadline));
+      std::shared_ptr<const Product> product;
+      if (task.metric != nullptr) {
+        record.scores = score(task.cell(), *task.input, *task.metric, cancel);
+      } else {
+        product = perform(task.cell(), task.input.get(), cancel);
+        record.keep(*product);
+      }
       record.seconds = clock.seconds();
-      if (limit && record.seconds > *limit) throw TimedOut();
+      if (cancel.overdue()) throw TimedOut();
       record.check();
       return product;
     } catch (const Cancelled&) {
@@ -160,22 +166,22 @@ class Flow {
     return nullptr;
   }
 
-  void conclude(Record record, bool ran) {
+  void conclude(const Task& task, Record record, bool ran) {
     const bool failed = !record.error.empty();
     if (failed && context_.options.fail_fast) context_.stop = true;
-    if (ran) context_.progress.job_ended(guess_seconds(record.cell, record.metric), failed);
-    if (failed || record.warns) tell(record);
+    if (ran) context_.progress.job_ended(guess_seconds(task.cell(), record.metric), failed);
+    if (failed || record.warns) tell(task.cell(), record);
     context_.writer.add(std::move(record));
     const std::lock_guard lock(mutex_);
     ++(!ran ? counts_.unreadable : failed ? counts_.failed : counts_.succeeded);
   }
 
-  void tell(const Record& record) {
+  void tell(const Cell& cell, const Record& record) {
     const bool failed = !record.error.empty();
     const std::uint64_t before = (failed ? failures_told_ : warnings_told_)++;
     if (before < messages_shown) {
       context_.progress.say(printable(fmt::format("{}: {} of {}: {}", failed ? "failed" : "warning",
-                                                  stage_name(record.stage()), describe(record.cell),
+                                                  stage_name(record.stage()), describe(cell),
                                                   failed ? record.error : record.note)));
     } else if (before == messages_shown) {
       context_.progress.say(failed ? "more failures are in the failures view"

@@ -9,14 +9,14 @@ using Counter = std::uint64_t JobForecast::*;
 
 Counter reason_to_run(const Cell& cell, const Stored& stored, const Metric* metric,
                       const History& history) {
-  if (metric != nullptr ? stored.score_failed[index_of(*metric)] : stored.failed)
-    return &JobForecast::retried;
-  if (metric != nullptr && stored.outdated[index_of(*metric)])
-    return &JobForecast::algorithm_revised;
-  const auto earlier = stored.done || stored.failed ? std::nullopt : history.earlier_source(cell);
+  if (stored.state(metric) == Stored::State::failed) return &JobForecast::retried;
+  if (stored.state(metric) == Stored::State::outdated) return &JobForecast::algorithm_revised;
+  const Id source = id_of(cell.source->key);
+  const auto earlier = stored.parts.empty() && !history.empty()
+                           ? history.earlier_source(place_of(cell), source)
+                           : std::nullopt;
   if (!earlier) return &JobForecast::fresh;
-  return *earlier == id_of(cell.dataset->source->key) ? &JobForecast::algorithm_revised
-                                                      : &JobForecast::input_changed;
+  return *earlier == source ? &JobForecast::algorithm_revised : &JobForecast::input_changed;
 }
 
 void count(Forecast& result, const Work& work, std::uint32_t index, const Metric* metric,
@@ -32,7 +32,7 @@ void count(Forecast& result, const Work& work, std::uint32_t index, const Metric
 
   const Counter reason = reason_to_run(cell, work.stored(index), metric, history);
   const auto expense = history.expense(
-      stage, metric != nullptr ? metric->name : algorithm_name(cell), *cell.dataset->source);
+      stage, metric != nullptr ? metric->name : cell.algorithm().name, *cell.source);
   for (JobForecast* sum : counts) {
     ++(sum->*reason);
     sum->guessed_seconds += guess_seconds(cell, metric);

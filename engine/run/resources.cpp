@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 #include <oneapi/tbb/info.h>
-#include <sys/resource.h>
 #include <sys/utsname.h>
 #include <unistd.h>
 
@@ -74,17 +73,6 @@ std::size_t default_thread_count() {
 
 std::uint64_t usable_memory() {
   return std::min(physical_memory(), control_group_limits().bytes.value_or(UINT64_MAX));
-}
-
-void refuse_allocations_past_usable_memory([[maybe_unused]] std::size_t threads) {
-#ifndef __SANITIZE_ADDRESS__  // its shadow memory counts against the limit
-  // Stacks and allocators' reserves count too, though little of them is ever touched.
-  const std::uint64_t reserves = (threads + 4) * (std::uint64_t{16} << 20);
-  rlimit limit{};
-  if (getrlimit(RLIMIT_DATA, &limit) != 0) return;
-  limit.rlim_cur = std::min<rlim_t>(limit.rlim_cur, usable_memory() + reserves);
-  setrlimit(RLIMIT_DATA, &limit);
-#endif
 }
 
 std::string describe_machine() {

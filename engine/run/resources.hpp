@@ -24,10 +24,6 @@ std::size_t default_thread_count();
 /// The machine's memory, or the control group's if that is less.
 std::uint64_t usable_memory();
 
-/// Makes an allocation past `usable_memory` throw. One job then fails, where the kernel would
-/// have killed the whole run.
-void refuse_allocations_past_usable_memory(std::size_t threads);
-
 /// The system, processor and memory, in a line.
 std::string describe_machine();
 

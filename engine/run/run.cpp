@@ -5,6 +5,7 @@
 #include "run/flow.hpp"
 #include "run/forecast.hpp"
 #include "run/resources.hpp"
+#include "run/store_plan.hpp"
 #include "store/database.hpp"
 #include "store/merge.hpp"
 #include "store/plans.hpp"
@@ -29,7 +30,7 @@ RunOutcome borrow(const Plan& plan, const RunOptions& options, Connection& db,
         ++(fate == Fate::reuse    ? dropped.reused
            : fate == Fate::failed ? dropped.failed_before
                                   : dropped.skipped);
-      } else if (metric == nullptr && (work.stored(index).done || work.stored(index).failed)) {
+      } else if (metric == nullptr && (work.stored(index).state() != Stored::State::missing)) {
         ids.push_back(id_of(work.job(index).cell.key));
       }
     });
@@ -51,7 +52,7 @@ RunOutcome run(const Plan& plan, const RunOptions& options, std::atomic<bool>& s
   RunOutcome outcome;
   if (!options.reuse.empty() && database_exists(options.reuse))
     outcome = borrow(plan, options, db, branches, cancel);
-  if (!has_plan(db, plan, branches)) store_plan(db, plan, branches, cancel);
+  store_plan(db, plan, branches, cancel);
 
   Forecast ahead;
   {

@@ -3,9 +3,9 @@
 namespace cnrg {
 namespace {
 
-Fate decide(bool done, bool failed, Fate parent, bool retry_failed) {
-  if (done) return Fate::reuse;
-  if (failed && !retry_failed) return Fate::failed;
+Fate decide(Stored::State state, Fate parent, bool retry_failed) {
+  if (state == Stored::State::done) return Fate::reuse;
+  if (state == Stored::State::failed && !retry_failed) return Fate::failed;
   return parent == Fate::failed || parent == Fate::skipped ? Fate::skipped : Fate::run;
 }
 
@@ -14,20 +14,21 @@ Fate decide(bool done, bool failed, Fate parent, bool retry_failed) {
 Work::Work(const Plan& plan, std::size_t branch, Lookup* lookup, bool retry_failed)
     : retry_failed_(retry_failed),
       jobs_(plan.jobs(plan.branches()[branch])),
-      stored_(lookup != nullptr ? lookup->find(jobs_) : std::vector<Stored>(jobs_.size())),
+      stored_(jobs_.size()),
       states_(jobs_.size()) {
-  states_[0].fate = decide(stored_[0].done, stored_[0].failed, Fate::reuse, retry_failed);
+  std::vector<Key> keys;
+  for (const Job& job : jobs_) keys.push_back(job.cell.key);
+  if (lookup != nullptr) stored_ = lookup->find(keys);
+  states_[0].fate = decide(stored_[0].state(), Fate::reuse, retry_failed);
   for (std::uint32_t index = 0; index < size(); ++index) {
     for (const std::uint32_t child : jobs_[index].children) {
-      states_[child].fate =
-          decide(stored_[child].done, stored_[child].failed, fate(index), retry_failed);
+      states_[child].fate = decide(stored_[child].state(), fate(index), retry_failed);
     }
   }
   for (std::uint32_t index = size(); index-- > 0;) {
     State& state = states_[index];
-    for_each_metric(jobs_[index].cell.metrics, [&](const Metric& metric) {
-      state.result_needed |= fate(index, &metric) == Fate::run;
-    });
+    for (const Metric* metric : jobs_[index].cell.metrics)
+      state.result_needed |= fate(index, metric) == Fate::run;
     for (const std::uint32_t child : jobs_[index].children) {
       state.result_needed |= fate(child) == Fate::run;
       state.pending |= pending(child);
@@ -38,9 +39,7 @@ Work::Work(const Plan& plan, std::size_t branch, Lookup* lookup, bool retry_fail
 
 Fate Work::fate(std::uint32_t index, const Metric* metric) const {
   if (metric == nullptr) return states_[index].fate;
-  const Stored& stored = stored_[index];
-  return decide(stored.scored[index_of(*metric)], stored.score_failed[index_of(*metric)],
-                states_[index].fate, retry_failed_);
+  return decide(stored_[index].state(metric), states_[index].fate, retry_failed_);
 }
 
 void Work::for_each_under(std::uint32_t index,
@@ -49,7 +48,7 @@ void Work::for_each_under(std::uint32_t index,
     const std::uint32_t at = waiting.back();
     waiting.pop_back();
     visit(at, nullptr);
-    for_each_metric(jobs_[at].cell.metrics, [&](const Metric& metric) { visit(at, &metric); });
+    for (const Metric* metric : jobs_[at].cell.metrics) visit(at, metric);
     waiting.insert(waiting.end(), jobs_[at].children.begin(), jobs_[at].children.end());
   }
 }

@@ -4,6 +4,7 @@
 #include <functional>
 #include <vector>
 
+#include "experiment/plan.hpp"
 #include "store/lookup.hpp"
 
 namespace cnrg {

@@ -4,7 +4,7 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
-#include "run/process.hpp"
+#include "method/process.hpp"
 
 namespace cnrg {
 namespace {

@@ -10,7 +10,7 @@
 #include "core/error.hpp"
 #include "core/stopwatch.hpp"
 #include "core/text.hpp"
-#include "run/process.hpp"
+#include "method/process.hpp"
 
 namespace cnrg {
 namespace {

@@ -6,10 +6,10 @@
 #include "core/text.hpp"
 #include "experiment/shard.hpp"
 #include "run/forecast.hpp"
+#include "run/store_plan.hpp"
 #include "slurm/slurm.hpp"
 #include "store/database.hpp"
 #include "store/merge.hpp"
-#include "store/plans.hpp"
 
 namespace cnrg {
 namespace {
@@ -43,8 +43,7 @@ void prepare_database(const Plan& plan, const Submission& submission, const Log&
   Connection& db = database.connection();
   for (const fs::path& shard : databases_in(submission.folder()))
     merge_database(db, *open_to_read(shard), cancel);
-  const std::vector<std::size_t> all = split_into_shards(plan, 1)[0];
-  if (!has_plan(db, plan, all)) store_plan(db, plan, all, cancel);
+  store_plan(db, plan, split_into_shards(plan, 1)[0], cancel);
 }
 
 std::vector<std::size_t> unfinished_shards(const Plan& plan, const Submission& submission,

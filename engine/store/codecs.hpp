@@ -9,7 +9,7 @@
 
 #include "cluster/dendrogram.hpp"
 #include "grammar/grammar.hpp"
-#include "models/rivals/baseline.hpp"
+#include "models/generator.hpp"
 #include "store/blob.hpp"
 
 namespace cnrg {

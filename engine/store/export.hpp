@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "experiment/keys.hpp"
 #include "grammar/grammar_file.hpp"
+#include "method/step.hpp"
 #include "store/sqlite.hpp"
 
 namespace cnrg {

@@ -2,13 +2,13 @@
 
 namespace cnrg {
 
-History::History(Connection& db, const Plan& plan) {
+History::History(Connection& db, std::string_view experiment, Id spec) {
   Statement places = db.prepare(R"(
       SELECT c.place, j.source_id FROM specs s
       CROSS JOIN cells c ON c.spec_id = s.id
       CROSS JOIN jobs j ON j.id = c.job_id AND j.part = ''
       WHERE s.experiment = ? AND s.id != ?)");
-  for (places.bind(plan.spec().name, id_of(plan.key())); places.next();)
+  for (places.bind(experiment, spec); places.next();)
     sources_.emplace(places.integer(0), places.integer(1));
 
   Statement means = db.prepare(R"(
@@ -24,12 +24,10 @@ History::History(Connection& db, const Plan& plan) {
   }
 }
 
-std::optional<Id> History::earlier_source(const Cell& cell) const {
-  if (sources_.empty()) return std::nullopt;
-  const std::pair<Id, Id> same{place_of(cell), id_of(cell.dataset->source->key)};
-  if (sources_.contains(same)) return same.second;
-  const auto other = sources_.lower_bound({same.first, 0});
-  if (other == sources_.end() || other->first != same.first) return std::nullopt;
+std::optional<Id> History::earlier_source(Id place, Id own) const {
+  if (sources_.contains({place, own})) return own;
+  const auto other = sources_.lower_bound({place, 0});
+  if (other == sources_.end() || other->first != place) return std::nullopt;
   return other->second;
 }
 

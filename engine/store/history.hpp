@@ -7,7 +7,7 @@
 #include <set>
 #include <string>
 
-#include "experiment/plan.hpp"
+#include "method/step.hpp"
 #include "store/sqlite.hpp"
 
 namespace cnrg {
@@ -21,10 +21,13 @@ class History {
  public:
   /// Of no database.
   History() = default;
-  History(Connection& db, const Plan& plan);
+  /// As the spec with this id sees it.
+  History(Connection& db, std::string_view experiment, Id spec);
 
-  /// A source that the cell's place was filled from under an earlier spec: its own, if it ever was.
-  std::optional<Id> earlier_source(const Cell& cell) const;
+  bool empty() const { return sources_.empty(); }
+
+  /// A source that a cell's place was filled from under an earlier spec: `own`, if it ever was.
+  std::optional<Id> earlier_source(Id place, Id own) const;
 
   /// The mean of jobs of this stage and algorithm on the same graph, or else of those on other
   /// graphs, scaled by size. Nothing if there were none.

@@ -6,37 +6,33 @@
 
 namespace cnrg {
 
+Stored::State Stored::state(const Metric* metric) const {
+  if (parts.empty()) return State::missing;
+  const std::string wanted = metric != nullptr ? part_name(*metric) : "";
+  State found = State::missing;
+  for (const auto& [part, state] : parts) {
+    if (part == wanted) return state;
+    if (metric != nullptr && part.starts_with(wanted.substr(0, metric->name.size() + 1)))
+      found = State::outdated;
+  }
+  return found;
+}
+
 Lookup::Lookup(Connection& db)
     : db_(db),
-      jobs_(db.prepare("SELECT part, error IS NOT NULL, key, algorithm FROM jobs WHERE id = ?")),
-      blobs_(db.prepare("SELECT data FROM blobs WHERE id = ?")) {
-  for (const Metric& metric : metrics()) parts_.push_back(part_name(metric));
-}
+      jobs_(db.prepare("SELECT part, error IS NULL FROM jobs WHERE id = ? AND key = ?")),
+      blobs_(db.prepare("SELECT data FROM blobs WHERE id = ?")) {}
 
-Stored Lookup::find(const Key& key) {
-  Stored stored;
-  for (jobs_.bind(id_of(key)); jobs_.next();) {
-    if (key_from_bytes(jobs_.text(2)) != key) continue;  // the writer reports the clash
-    const std::string_view part = jobs_.text(0);
-    const bool failed = jobs_.integer(1) != 0;
-    if (part.empty()) (failed ? stored.failed : stored.done) = true;
-    for (std::size_t i = 0; i < parts_.size() && !part.empty(); ++i) {
-      if (metrics()[i].name != jobs_.text(3)) continue;
-      (part != parts_[i] ? stored.outdated : failed ? stored.score_failed : stored.scored).set(i);
-    }
-  }
-  return stored;
-}
-
-std::vector<Stored> Lookup::find(std::span<const Job> jobs) {
+std::vector<Stored> Lookup::find(std::span<const Key> keys) {
   const std::lock_guard lock(mutex_);
   const Transaction snapshot(db_, Connection::Access::read);
-  std::vector<Stored> found(jobs.size());
-  found[0] = find(jobs[0].cell.key);
-  for (std::size_t i = 0; i < jobs.size(); ++i) {
-    // A job is stored no later than its children, so a missing one has none.
-    if (!found[i].done && !found[i].failed) continue;
-    for (const std::uint32_t child : jobs[i].children) found[child] = find(jobs[child].cell.key);
+  std::vector<Stored> found(keys.size());
+  // A job is stored no later than those under it, so without the root there is none. A job with
+  // the same id and another key is not found, and the writer then reports the clash.
+  for (std::size_t i = 0; i < keys.size() && (i == 0 || !found[0].parts.empty()); ++i) {
+    for (jobs_.bind(id_of(keys[i]), Bytes{key_bytes(keys[i])}); jobs_.next();)
+      found[i].parts.emplace_back(
+          jobs_.text(0), jobs_.integer(1) != 0 ? Stored::State::done : Stored::State::failed);
   }
   return found;
 }

@@ -5,19 +5,20 @@
 #include <string>
 #include <vector>
 
-#include "experiment/plan.hpp"
+#include "method/step.hpp"
 #include "store/sqlite.hpp"
 
 namespace cnrg {
 
 /// What the database holds of one job and its scores.
 struct Stored {
-  bool done = false;
-  bool failed = false;
-  MetricSet scored;
-  MetricSet score_failed;
-  /// Scored, but by an earlier revision of the metric.
-  MetricSet outdated;
+  /// `outdated` is a score by another revision of its metric.
+  enum class State : std::uint8_t { missing, outdated, failed, done };
+
+  std::vector<std::pair<std::string, State>> parts;
+
+  /// Of the job, or of one of its scores.
+  State state(const Metric* metric = nullptr) const;
 };
 
 /// Looks jobs up by key. Threads may share it.
@@ -25,20 +26,17 @@ class Lookup {
  public:
   explicit Lookup(Connection& db);
 
-  /// One for each of a branch's jobs.
-  std::vector<Stored> find(std::span<const Job> jobs);
+  /// One for each of a branch's jobs, of which the root comes first.
+  std::vector<Stored> find(std::span<const Key> keys);
 
   /// Throws `DamagedBlob` if it is missing.
   std::string blob(Id id);
 
  private:
-  Stored find(const Key& key);
-
   std::mutex mutex_;
   Connection& db_;
   Statement jobs_;
   Statement blobs_;
-  std::vector<std::string> parts_;  // by metric
 };
 
 }  // namespace cnrg

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "experiment/keys.hpp"
+#include "method/step.hpp"
 #include "store/sqlite.hpp"
 
 namespace cnrg {

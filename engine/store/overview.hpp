@@ -4,7 +4,7 @@
 
 #include <string>
 
-#include "experiment/keys.hpp"
+#include "method/step.hpp"
 #include "store/sqlite.hpp"
 
 namespace cnrg {
@@ -14,10 +14,11 @@ struct Overview {
   std::string spec_text;
   /// dataset, nodes, edges, seed, file, notes, source_id; the smallest graph first.
   Table datasets;
-  /// The `summary` view's rows that have a mean: dataset, clusterer, policy, mu, oversize, model,
+  /// The `summary` view's rows that have a mean: dataset, the axes, model,
   /// metric, n, mean, sd, ci_low, ci_high.
   Table estimates;
-  /// The same first six columns and the id of each stored grammar and graph, by repeat and sample.
+  /// The same columns up to model, and the id of each stored grammar and graph, by repeat and
+  /// sample.
   Table products;
   /// Each distinct message, with how many jobs gave it and the first of them.
   Table failures;

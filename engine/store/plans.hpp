@@ -1,23 +1,76 @@
 #pragma once
 
+// What an experiment asks for, as rows.
+
+#include <map>
 #include <span>
 #include <string>
 
-#include "experiment/plan.hpp"
+#include "method/step.hpp"
 #include "store/sqlite.hpp"
 
 namespace cnrg {
 
+struct SpecRow {
+  Id id;
+  std::string experiment;
+  std::string path;
+  std::string text;
+  /// Of all shards together.
+  std::uint64_t jobs;
+  std::uint32_t repeats;
+};
+
+struct DatasetRow {
+  std::string name;
+  /// Empty for a graph of the catalog.
+  std::string path;
+  std::uint64_t seed;
+  const SourceGraph& source;
+  std::span<const std::string> labels;
+  std::string notes;
+};
+
+struct CellRow {
+  const Step& step;
+  /// For each of `cell_columns()`; empty where it does not apply.
+  std::vector<std::string> columns;
+  Id place;
+  std::span<const Metric* const> metrics;
+};
+
 /// "gcd@1": a metric at its revision, as the `part` of a job.
 std::string part_name(const Metric& metric);
 
-/// Whether the plan is its experiment's latest, with the cells of all these branches.
-bool has_plan(Connection& db, const Plan& plan, std::span<const std::size_t> branches);
+/// 0 if there is no such experiment.
+Id latest_spec(Connection& db, std::string_view experiment);
 
-/// Stores the spec, its graphs and the cells of these branches, and makes it its experiment's
-/// latest. What earlier specs stored stays.
-void store_plan(Connection& db, const Plan& plan, std::span<const std::size_t> branches,
-                const Cancel& cancel = {});
+/// Those of the branches whose cells are not stored.
+std::vector<std::size_t> missing_branches(Connection& db, Id spec,
+                                          std::span<const std::size_t> branches);
+
+/// Stores a spec and makes it its experiment's latest. What earlier specs stored stays.
+/// Use it within a transaction.
+class SpecWriter {
+ public:
+  SpecWriter(Connection& db, const SpecRow& spec);
+
+  /// The spec was not stored before, and so needs its datasets.
+  bool is_new() const { return new_; }
+
+  void add(const DatasetRow& dataset);
+  /// The root comes first.
+  void add(std::size_t branch, std::span<const CellRow> cells);
+
+ private:
+  Id part_set(std::span<const Metric* const> metrics);
+
+  Connection& db_;
+  Id id_;
+  bool new_;
+  Statement cell_;
+  std::map<std::vector<const Metric*>, Id> sets_;
+};
 
 /// Records this version and machine, and returns the id that the run's jobs refer to.
 Id store_run(Connection& db, const std::string& machine, std::size_t threads);

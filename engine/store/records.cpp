@@ -4,7 +4,7 @@
 #include <cmath>
 #include <cstring>
 
-#include "store/blob.hpp"
+#include "store/codecs.hpp"
 #include "store/plans.hpp"
 
 namespace cnrg {
@@ -30,6 +30,27 @@ std::vector<RuleRow> rule_rows(const Grammar& grammar) {
                     inner_edge_count(rule), rule.frequency});
   }
   return rows;
+}
+
+void Record::keep(const Product& product) {
+  if (product.extractor) blob = encode_dendrogram(product.extractor->tree());
+  if (product.grammar) blob = encode_grammar(*product.grammar);
+  if (product.grammar) rules = rule_rows(*product.grammar);
+  if (product.fit) blob = encode_fit(*product.fit);
+  if (product.graph) blob = encode_graph(product.graph->multigraph());
+  scores = product.scores;
+  warns = !product.warning.empty();
+  note = warns ? product.warning : product.note;
+}
+
+std::shared_ptr<Product> restore(const Step& step, std::string_view blob) {
+  auto product = std::make_shared<Product>();
+  if (step.stage == Stage::cluster)
+    product->extractor.emplace(step.source->graph(), decode_dendrogram(blob));
+  if (step.stage == Stage::extract) product->grammar = decode_grammar(blob);
+  if (step.stage == Stage::fit) product->fit = decode_fit(blob);
+  if (step.stage == Stage::generate) product->keep(step, decode_graph(blob));
+  return product;
 }
 
 std::size_t Record::bytes() const {
@@ -68,18 +89,18 @@ void store_records(Connection& db, Id run_id, std::span<const Record> records) {
   Statement score = db.prepare("INSERT OR REPLACE INTO scores VALUES (?, ?, ?, ?, ?)");
   Statement rule = db.prepare("INSERT OR REPLACE INTO rules VALUES (?, ?, ?, ?, ?, ?, ?)");
   for (const Record& record : records) {
-    const Cell& cell = record.cell;
-    const Id id = id_of(cell.key);
+    const Step& step = record.step;
+    const Id id = id_of(step.key);
     const bool scoring = record.metric != nullptr;
     const std::string part = scoring ? part_name(*record.metric) : "";
-    if (job.run(id, part, Bytes{key_bytes(cell.key)}, scoring ? id : id_of(cell.parent),
-                id_of(cell.dataset->source->key), stage_name(record.stage()), record.algorithm(),
-                run_id, record.seconds, record.bytes(), unless_empty(record.note),
+    if (job.run(id, part, Bytes{key_bytes(step.key)}, scoring ? id : id_of(step.parent),
+                id_of(step.source->key), stage_name(record.stage()), record.algorithm(), run_id,
+                record.seconds, record.bytes(), unless_empty(record.note),
                 unless_empty(record.error)) == 0) {
       throw std::runtime_error("two different jobs have the id " + std::to_string(id) +
                                "; use another seed");
     }
-    if (!record.blob.empty()) blob.run(id, blob_kind(cell.stage), Bytes{record.blob});
+    if (!record.blob.empty()) blob.run(id, blob_kind(step.stage), Bytes{record.blob});
     for (const auto& [name, value, reason] : record.scores)
       score.run(id, part, name, value, unless_empty(reason));
     for (std::size_t position = 0; position < record.rules.size(); ++position) {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "experiment/cell.hpp"
+#include "method/perform.hpp"
 #include "store/sqlite.hpp"
 
 namespace cnrg {
@@ -21,8 +21,8 @@ std::vector<RuleRow> rule_rows(const Grammar& grammar);
 
 /// All that one ended job adds to the database. A worker fills it, so the writer only inserts.
 struct Record {
-  Cell cell;
-  /// Set for the job that scores the cell's graph.
+  Step step;
+  /// Set for the job that scores the step's graph.
   const Metric* metric = nullptr;
   double seconds = 0;
   /// Empty if the job succeeded.
@@ -34,10 +34,13 @@ struct Record {
   Scores scores{};
   std::vector<RuleRow> rules{};
 
-  Stage stage() const { return metric != nullptr ? Stage::score : cell.stage; }
+  Stage stage() const { return metric != nullptr ? Stage::score : step.stage; }
   std::string_view algorithm() const {
-    return metric != nullptr ? metric->name : algorithm_name(cell);
+    return metric != nullptr ? metric->name : step.algorithm().name;
   }
+
+  /// Takes what is to be stored of the result.
+  void keep(const Product& product);
 
   /// About what it takes on disk.
   std::size_t bytes() const;
@@ -46,6 +49,9 @@ struct Record {
   /// limit.
   void check() const;
 };
+
+/// The result of a job, from the blob that it stored.
+std::shared_ptr<Product> restore(const Step& step, std::string_view blob);
 
 /// Stores the records in one transaction: all of them or none.
 void store_records(Connection& db, Id run_id, std::span<const Record> records);

@@ -6,7 +6,7 @@
 
 #include "core/names.hpp"
 #include "core/text.hpp"
-#include "metrics/metric.hpp"
+#include "method/step.hpp"
 
 namespace cnrg {
 namespace {
@@ -18,9 +18,11 @@ bool is_metric(std::string_view word) {
 }  // namespace
 
 const std::vector<std::string>& grid_columns() {
-  static const std::vector<std::string> columns{"experiment", "dataset", "clusterer",
-                                                "policy",     "mu",      "oversize",
-                                                "repeat",     "model",   "sample"};
+  static const std::vector<std::string> columns = [] {
+    std::vector<std::string> names = cell_columns();
+    names.insert(names.begin(), "experiment");
+    return names;
+  }();
   return columns;
 }
 
@@ -69,10 +71,9 @@ void Selection::allow(const Condition& condition) {
     } else {
       allowed.push_back(known.at(choose_name(column, word, names)));
     }
-    if (column != "metric" || allowed.back() != Value("graphlets")) continue;
-    for (const std::string& name : names) {
-      if (name == "graphlet_error" || name.starts_with("count_")) allowed.emplace_back(name);
-    }
+    if (column != "metric" || !is_metric(word)) continue;
+    for (const Output& output : find_metric(word).outputs)
+      allowed.emplace_back(std::string(output.name));
   }
 }
 

@@ -77,6 +77,13 @@ int Statement::run_with_row(const Statement& source) {
   return run_bound();
 }
 
+int Statement::run_with_values(const Row& values) {
+  reset();
+  int index = 0;
+  for (const Value& value : values) bind_value(++index, value);
+  return run_bound();
+}
+
 int Statement::column_count() const { return sqlite3_column_count(handle_.get()); }
 
 bool Statement::is_null(int column) const {

@@ -64,8 +64,9 @@ class Statement {
     return run_bound();
   }
 
-  /// The same, with the row that `source` stands on as the parameters.
+  /// The same, with the row that `source` stands on, or a list, as the parameters.
   int run_with_row(const Statement& source);
+  int run_with_values(const Row& values);
 
   void bind_value(int index, const Value& value);
 

@@ -15,7 +15,7 @@ struct Reference {
   std::string_view offenders;
 };
 
-constexpr std::array<Reference, 10> references{{
+constexpr std::array<Reference, 10> reference_checks{{
     {"has no stored result", R"(SELECT 'job ' || id FROM jobs WHERE part = '' AND error IS NULL
          AND stage != 'summarize' AND id NOT IN (SELECT id FROM blobs))"},
     {"has lost its scores", R"(SELECT 'job ' || id FROM jobs j WHERE error IS NULL
@@ -87,7 +87,7 @@ Verdict verify(Connection& db) {
     }
     verdict.jobs = static_cast<std::uint64_t>(db.integer("SELECT count(*) FROM jobs"));
     check_blobs(db, verdict);
-    for (const auto& [problem, offenders] : references) {
+    for (const auto& [problem, offenders] : reference_checks) {
       for (Statement rows = db.prepare(offenders); rows.next();)
         verdict.problems.push_back(fmt::format("{} {}", rows.text(0), problem));
     }

@@ -74,7 +74,7 @@ TEST(Parallel, ALazyValueWithALoopInsideIsComputedOnce) {
   std::atomic<int> inner = 0;
   with_threads(4, [&] {
     parallel_for(64, [&](std::size_t) {
-      lazy.get([&] {
+      lazy.get({}, [&](const Cancel&) {
         parallel_for(1000, [&](std::size_t) { ++inner; });
         return 1;
       });

@@ -79,9 +79,13 @@ TEST(Keys, ChangeWithEveryParameter) {
               shared)
         << change;
   }
-  Clusterer revised = find_clusterer("leiden");
-  ++revised.revision;
-  EXPECT_NE(dendrogram_key({}, revised, 1, 1), dendrogram_key({}, find_clusterer("leiden"), 1, 1));
+  ModelChoice model = choose_model("chung_lu");
+  Step first{.model = &model};
+  Step second = first;
+  first.advance(Stage::fit);
+  ++model.generator.revision;
+  second.advance(Stage::fit);
+  EXPECT_NE(first.key, second.key);
 }
 
 TEST(Plan, GoesRepeatByRepeat) {

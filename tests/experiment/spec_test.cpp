@@ -16,21 +16,27 @@ std::string spec_error(const std::string& text) {
   return error_of([&] { parse_spec(text, "s.yaml"); });
 }
 
+std::string levels_of(const Grid& grid) {
+  std::vector<std::string> lists;
+  for (const Axis& axis : axes()) {
+    std::vector<std::string> words;
+    for (const Level level : grid.levels[index_of(axis)]) words.push_back(axis.text(level));
+    lists.push_back(join(words, " "));
+  }
+  return join(lists, "; ");
+}
+
 TEST(Spec, HasTheDocumentedDefaults) {
   const Spec spec = parse_spec("datasets: karate", "folder/study.yaml");
   EXPECT_EQ(spec.name, "study");
   EXPECT_EQ(default_database(spec), "results/study.db");
   const Grid& grid = spec.grids.at(0);
   EXPECT_EQ(grid.seed, 1U);
-  EXPECT_EQ(grid.clusterers, std::vector{&find_clusterer("leiden")});
-  EXPECT_EQ(grid.policies, std::vector{&find_policy("greedy_level_dl")});
-  EXPECT_EQ(grid.mus, std::vector{4U});
-  EXPECT_EQ(grid.oversizes, std::vector{Oversize::split});
+  EXPECT_EQ(levels_of(grid), "leiden; greedy_level_dl; 4; split");
   EXPECT_EQ(grid.repeats, 5U);
   EXPECT_EQ(grid.samples, 1U);
   EXPECT_EQ(spec.models.at(0).label, "cnrg");
-  EXPECT_EQ(grid.metrics,
-            MetricSet().set(index_of(find_metric("lambda"))).set(index_of(find_metric("gcd"))));
+  EXPECT_EQ(grid.metrics, (std::vector{&find_metric("lambda"), &find_metric("gcd")}));
 }
 
 TEST(Spec, ReadsRangesLimitsAndPathsFromItsOwnFolder) {
@@ -44,7 +50,7 @@ limits: {job_time: 10m, memory: 8GiB}
   EXPECT_EQ(spec.datasets.at(0).path, "folder/graphs/a.csv");
   EXPECT_EQ(spec.datasets.at(0).component, Component::all);
   EXPECT_EQ(spec.datasets.at(1).name, "1e3");
-  EXPECT_EQ(spec.grids.at(0).mus, (std::vector{2U, 3U, 4U, 8U, 10U}));
+  EXPECT_EQ(spec.grids.at(0).levels[2], (std::vector{2U, 3U, 4U, 8U, 10U}));
   EXPECT_EQ(spec.limits.job_seconds, 600);
   EXPECT_EQ(spec.limits.memory_bytes, 8ULL << 30);
 }
@@ -105,8 +111,7 @@ TEST(Spec, MeansTheSameHoweverItIsSavedOrSpelled) {
     const Spec spec = parse_spec(text, "s.yaml");
     EXPECT_EQ(spec.name, "café");
     EXPECT_EQ(spec.datasets, std::vector{DatasetSpec{"karate"}});
-    EXPECT_EQ(spec.grids.at(0).policies, std::vector{&find_policy("local_mdl")});
-    EXPECT_EQ(spec.grids.at(0).mus, (std::vector{2U, 3U}));
+    EXPECT_EQ(levels_of(spec.grids.at(0)), "leiden; local_mdl; 2 3; split");
     EXPECT_THAT(spec.text, HasSubstr("caf"));  // it is stored as UTF-8
   }
   EXPECT_EQ(parse_spec(R"({"name": "\ud83d\ude00\\ud83d", "datasets": "karate"})", "s").name,
@@ -124,7 +129,7 @@ grids: [{mu: &sizes 5..6}, {mu: *sizes}]
   EXPECT_EQ(spec.datasets, (std::vector<DatasetSpec>{
                                {"a", "a.csv.gz", Component::largest, {true, {"from", "3"}, "csv"}},
                                {"b", "b.csv", Component::all, {true, {"2", "1"}, "csv"}}}));
-  EXPECT_EQ(spec.grids.at(1).mus, (std::vector{5U, 6U}));
+  EXPECT_EQ(spec.grids.at(1).levels[2], (std::vector{5U, 6U}));
 }
 
 TEST(Spec, WhatWouldBeMisreadIsRefused) {

@@ -3,7 +3,8 @@
 #include <cmath>
 #include <map>
 
-#include "metrics/grammar_scores.hpp"
+#include "metrics/sizes.hpp"
+#include "metrics/spectra.hpp"
 #include "support/errors.hpp"
 #include "support/graphs.hpp"
 #include "support/replay.hpp"
@@ -97,7 +98,9 @@ TEST(Metrics, ASizeLimitNamesTheMetricThatScales) {
 }
 
 TEST(LargeSpectra, OfACycleACliqueAndAPath) {
-  const auto top = [](const Graph& graph) { return Profile(Multigraph(graph)).top_spectrum({}); };
+  const auto top = [](const Graph& graph) {
+    return Profile(Multigraph(graph)).get(top_spectrum, {});
+  };
   const std::vector<double> ring = top(cycle(500));
   EXPECT_THAT(std::vector(ring.begin(), ring.begin() + 5),
               ::testing::Pointwise(::testing::DoubleNear(1e-8),

@@ -3,8 +3,8 @@
 #include <thread>
 
 #include "core/files.hpp"
+#include "method/process.hpp"
 #include "run/memory_gate.hpp"
-#include "run/process.hpp"
 #include "run/progress.hpp"
 #include "run/resources.hpp"
 #include "slurm/job_scripts.hpp"
@@ -79,9 +79,9 @@ TEST(Process, GivesTheStatusOrIsKilledAtTheDeadline) {
   EXPECT_EQ(result.output.size(), 300'000U);
   EXPECT_EQ(result.errors, "bad\n");
   const std::atomic<bool> stop = false;
-  EXPECT_THROW(
-      run_process(std::vector<std::string>{"sleep", "1000"}, Cancel(stop, Cancel::Clock::now())),
-      TimedOut);
+  EXPECT_THROW(run_process(std::vector<std::string>{"sleep", "1000"},
+                           Cancel(stop, Cancel::Clock::duration())),
+               TimedOut);
   EXPECT_THAT(error_of([] { run_process(std::vector<std::string>{"no-such-program"}); }),
               HasSubstr("cannot run"));
 }

@@ -4,8 +4,8 @@
 
 #include "cluster/clusterer.hpp"
 #include "experiment/dataset.hpp"
-#include "models/cnrg/model.hpp"
 #include "support/graphs.hpp"
+#include "support/models.hpp"
 #include "support/replay.hpp"
 
 namespace cnrg::testing {
@@ -34,7 +34,7 @@ TEST(Codecs, ReadBackWhatTheyWrote) {
     const Graph graph = varied_graph(70, rng);
     const Dendrogram tree = cluster(graph, find_clusterer("leiden"), round);
     const Grammar grammar = grammar_of(graph, 2 + rng.below(8));
-    const Multigraph sample = generate({grammar}, find_model("cnrg"), {}, round).graph;
+    const Multigraph sample = sample_of("cnrg", grammar, round).graph;
     EXPECT_TRUE(decode_graph(encode_graph(sample)) == sample);
     EXPECT_TRUE(decode_dendrogram(encode_dendrogram(tree)) == tree);
     EXPECT_TRUE(decode_grammar(encode_grammar(grammar)) == grammar);
@@ -73,7 +73,7 @@ TEST(LargeCodecs, AGraphWithItsLabelsTakesAtMostTwoBytesAnEdge) {
     EXPECT_LE(encode_graph(Multigraph(source.graph)).size() + encode_labels(source.labels).size(),
               2 * source.graph.edge_count())
         << name;
-    const Multigraph sample = generate({grammar_of(source.graph)}, find_model("cnrg"), {}, 1).graph;
+    const Multigraph sample = sample_of("cnrg", grammar_of(source.graph), 1).graph;
     EXPECT_LE(encode_graph(sample).size(), 2 * source.graph.edge_count()) << name;
   }
 }

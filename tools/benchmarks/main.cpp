@@ -22,8 +22,8 @@
 #include "linalg/eigenpairs.hpp"
 #include "measure.hpp"
 #include "metrics/metric.hpp"
-#include "models/cnrg/model.hpp"
-#include "models/rivals/baseline.hpp"
+#include "metrics/orbits.hpp"
+#include "models/generator.hpp"
 #include "models/summarizers/summarizer.hpp"
 #include "synthetic.hpp"
 
@@ -85,7 +85,7 @@ void kernels(const Graph& graph, Names names) {
   time_policies(extractor, time);
   // Samples differ in the way they take, so this is of twenty.
   time("twenty_samples", [&] {
-    for (seed = 0; seed < 20; ++seed) generate({grammar}, find_model("cnrg"), {}, seed);
+    for (seed = 0; seed < 20; ++seed) find_generator("cnrg").draw({&grammar}, {}, seed, {});
   });
 }
 
@@ -104,9 +104,13 @@ void scale(const Graph& graph, Names names) {
       find_metric(name).score({profile, profile}, 1, {});
     });
   }
-  for (const Baseline& baseline : baselines())
-    time(fmt::format("rival:{}", baseline.name),
-         [&] { baseline.draw(baseline.fit(graph, {}, 1, {}), 1, {}); });
+  for (const Generator& rival : generators()) {
+    if (rival.fit == nullptr) continue;
+    time(fmt::format("rival:{}", rival.name), [&] {
+      const Fit fit = rival.fit(graph, {}, 1, {});
+      rival.draw({.fit = &fit, .source = &graph}, {}, 1, {});
+    });
+  }
   for (const Summarizer& summarizer : summarizers())
     time(fmt::format("rival:{}", summarizer.name), [&] { summarizer.summarize(graph, 1, {}); });
   const auto needs_grammar = [](const std::string& name) {
@@ -118,16 +122,18 @@ void scale(const Graph& graph, Names names) {
   const Grammar grammar = extractor.extract(find_policy("greedy_level_dl"), 4, Oversize::split, 1);
   time_policies(extractor, time);
   const Lazy<Targets> targets;
-  const Fitted fitted{grammar, [&]() -> const Targets& {
-                        return targets.get([&] { return measure_targets(graph); });
+  const Fitted fitted{&grammar, nullptr, [&]() -> const Targets& {
+                        return targets.get({},
+                                           [&](const Cancel&) { return measure_targets(graph); });
                       }};
-  for (const Model& model : models()) {
+  for (const Generator& model : generators()) {
+    if (model.fit != nullptr) continue;
     // At its usual effort, cnrg_guided would take most of the benchmark's time.
     Settings settings;
     for (const Option& option : model.options) {
       if (option.name == "effort") settings.set(option, "0.1");
     }
-    time(fmt::format("model:{}", model.name), [&] { generate(fitted, model, settings, 1); });
+    time(fmt::format("model:{}", model.name), [&] { model.draw(fitted, settings, 1, {}); });
   }
 }
 

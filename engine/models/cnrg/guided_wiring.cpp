@@ -40,16 +40,18 @@ class Annealer {
     for (Slot slot = 0; slot < ends_.size(); ++slot) {
       if (ends_.scope(slot).size > 1) movable_.push_back(slot);
     }
-    if (guidance.source != nullptr) limit_.emplace(ends_, *guidance.source, guidance.most_shared);
+    if (guidance.source) limit_.emplace(ends_, *guidance.source, guidance.most_shared);
   }
 
-  Wiring anneal() {
-    if (movable_.empty()) return ends_.wiring();
-    run(shaping);
-    objective_.include_quads(cancel_);
-    run(refining);
-    if (limit_) meet_limit();
-    return ends_.wiring();
+  Guided anneal() {
+    if (!movable_.empty()) {
+      run(shaping);
+      objective_.include_quads(cancel_);
+      run(refining);
+      if (limit_) meet_limit();
+    }
+    return {ends_.wiring(),
+            limit_ && limit_->excess() > 0 ? static_cast<std::size_t>(limit_->excess()) : 0};
   }
 
  private:
@@ -170,12 +172,12 @@ Wiring set_parallel_edges_aside(Wiring& wiring) {
 
 }  // namespace
 
-Wiring guide_wiring(Wiring wiring, const Guidance& guidance, Rng& rng, const Cancel& cancel) {
+Guided guide_wiring(Wiring wiring, const Guidance& guidance, Rng& rng, const Cancel& cancel) {
   const Wiring aside = set_parallel_edges_aside(wiring);
-  wiring = Annealer(wiring, guidance, rng, cancel).anneal();
-  wiring.terminals.insert(wiring.terminals.end(), aside.terminals.begin(), aside.terminals.end());
-  wiring.scopes.insert(wiring.scopes.end(), aside.scopes.begin(), aside.scopes.end());
-  return wiring;
+  Guided guided = Annealer(wiring, guidance, rng, cancel).anneal();
+  std::ranges::copy(aside.terminals, std::back_inserter(guided.wiring.terminals));
+  std::ranges::copy(aside.scopes, std::back_inserter(guided.wiring.scopes));
+  return guided;
 }
 
 }  // namespace cnrg

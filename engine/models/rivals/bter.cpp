@@ -9,7 +9,7 @@
 
 #include "graph/cliques.hpp"
 #include "models/bits.hpp"
-#include "models/rivals/baseline.hpp"
+#include "models/generator.hpp"
 #include "models/sampling.hpp"
 
 namespace cnrg {
@@ -42,8 +42,6 @@ WeightedChoice join_within_blocks(std::span<const BterNode> nodes, std::vector<E
   }
   return excess;
 }
-
-}  // namespace
 
 Fit fit_bter(const Graph& source, const Settings& /*settings*/, std::uint64_t /*seed*/,
              const Cancel& cancel) {
@@ -91,6 +89,16 @@ Multigraph draw_bter(const Fit& fit, std::uint64_t seed, const Cancel& cancel) {
   rng.shuffle(ends);
   for (std::size_t i = 1; i < ends.size(); i += 2) edges.push_back({ends[i - 1], ends[i]});
   return Multigraph(Graph(static_cast<Node>(nodes.size()), edges));
+}
+
+}  // namespace
+
+Generator bter_model() {
+  return {{"bter", "dense blocks and random edges that match the clustering at each degree", 1},
+          Nodes::fresh,
+          from_fit(draw_bter),
+          fit_bter,
+          0.1};
 }
 
 }  // namespace cnrg

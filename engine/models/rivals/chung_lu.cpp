@@ -6,10 +6,11 @@
 
 #include "models/bits.hpp"
 #include "models/degrees.hpp"
-#include "models/rivals/baseline.hpp"
+#include "models/generator.hpp"
 #include "models/sampling.hpp"
 
 namespace cnrg {
+namespace {
 
 Fit fit_chung_lu(const Graph& source, const Settings& /*settings*/, std::uint64_t /*seed*/,
                  const Cancel& /*cancel*/) {
@@ -45,6 +46,15 @@ Multigraph draw_chung_lu(const Fit& fit, std::uint64_t seed, const Cancel& cance
     }
   }
   return {static_cast<Node>(degrees.size()), edges};
+}
+
+}  // namespace
+
+Generator chung_lu_model() {
+  return {{"chung_lu", "independent edges that keep each node's degree on average", 1},
+          Nodes::kept,
+          from_fit(draw_chung_lu),
+          fit_chung_lu};
 }
 
 }  // namespace cnrg

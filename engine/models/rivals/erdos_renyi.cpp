@@ -1,12 +1,14 @@
-// G(n, m) (Erdős and Rényi 1959). The fit is one column: n and m.
+// G(n, m) (Erdős and Rényi 1959), drawn in O(m) but for a nearly complete graph.
+// The fit is one column: n and m.
 
 #include <unordered_set>
 
 #include "models/bits.hpp"
-#include "models/rivals/baseline.hpp"
+#include "models/generator.hpp"
 #include "models/sampling.hpp"
 
 namespace cnrg {
+namespace {
 
 Fit fit_erdos_renyi(const Graph& source, const Settings& /*settings*/, std::uint64_t /*seed*/,
                     const Cancel& /*cancel*/) {
@@ -29,6 +31,15 @@ Multigraph draw_erdos_renyi(const Fit& fit, std::uint64_t seed, const Cancel& ca
     if (u != v && taken.insert(pair_key(u, v)).second) edges.push_back({u, v});
   }
   return {n, edges};
+}
+
+}  // namespace
+
+Generator erdos_renyi_model() {
+  return {{"erdos_renyi", "a uniform graph with the same node and edge counts", 1},
+          Nodes::fresh,
+          from_fit(draw_erdos_renyi),
+          fit_erdos_renyi};
 }
 
 }  // namespace cnrg

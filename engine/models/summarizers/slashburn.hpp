@@ -1,6 +1,6 @@
 #pragma once
 
-// SlashBurn (Lim, Kang and Faloutsos 2014).
+// SlashBurn (Lim, Kang and Faloutsos 2014), in at most 200 rounds of O(n + m).
 
 #include <span>
 #include <vector>

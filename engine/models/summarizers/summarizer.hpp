@@ -4,6 +4,7 @@
 #include <span>
 #include <string_view>
 
+#include "core/about.hpp"
 #include "core/cancel.hpp"
 #include "graph/graph.hpp"
 
@@ -19,14 +20,8 @@ using SummarizeFunction = SummarySize(const Graph& source, std::uint64_t seed,
                                       const Cancel& cancel);
 
 /// A rival way to compress a graph.
-struct Summarizer {
-  std::string_view name;
-  std::string_view summary;
-  /// Raise it with any change to the results, so that old rows are not reused.
-  int revision;
+struct Summarizer : About {
   SummarizeFunction* summarize;
-  /// Roughly, microseconds for each node and edge. It only balances shards and progress bars.
-  double cost = 1;
 };
 
 std::span<const Summarizer> summarizers();

@@ -5,9 +5,9 @@
 #include <set>
 
 #include "models/cnrg/exact_derivation.hpp"
-#include "models/cnrg/model.hpp"
 #include "models/cnrg/wiring.hpp"
 #include "support/graphs.hpp"
+#include "support/models.hpp"
 #include "support/replay.hpp"
 
 namespace cnrg::testing {
@@ -76,7 +76,7 @@ TEST(Exact, DrawsEveryArrangementEquallyOften) {
 }
 
 TEST(LargeExact, ADeepDerivationIsNoTrouble) {
-  const Sample sample = generate({grammar_of(star(100'000), 2)}, find_model("cnrg_exact"), {}, 1);
+  const Sample sample = sample_of("cnrg_exact", grammar_of(star(100'000), 2), 1);
   EXPECT_EQ(sample.graph.simple().node_count(), 100'001U);
 }
 

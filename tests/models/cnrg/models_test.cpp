@@ -1,8 +1,8 @@
 #include <gmock/gmock.h>
 
 #include "grammar/description_length.hpp"
-#include "models/cnrg/model.hpp"
 #include "support/graphs.hpp"
+#include "support/models.hpp"
 #include "support/replay.hpp"
 
 namespace cnrg::testing {
@@ -16,12 +16,10 @@ struct Learnt {
 
   Sample draw(std::string_view name, std::string_view effort = "0.05",
               std::string_view max_overlap = "1") const {
-    const Model& guided = find_model("cnrg_guided");
-    Settings settings;
-    settings.set(guided.options[0], max_overlap);
-    settings.set(guided.options[1], effort);
-    return generate({grammar, [&]() -> const Targets& { return targets; }, &source},
-                    find_model(name), settings, 7);
+    const Settings settings = settings_of("cnrg_guided", {{"max_overlap", std::string(max_overlap)},
+                                                          {"effort", std::string(effort)}});
+    return find_generator(name).draw(
+        {&grammar, nullptr, [&]() -> const Targets& { return targets; }, &source}, settings, 7, {});
   }
 
   double overlap(const Sample& sample) const {

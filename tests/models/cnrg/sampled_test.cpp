@@ -2,10 +2,10 @@
 
 #include <map>
 
-#include "models/cnrg/model.hpp"
 #include "models/cnrg/sampled_derivation.hpp"
 #include "models/cnrg/wiring.hpp"
 #include "support/graphs.hpp"
+#include "support/models.hpp"
 #include "support/replay.hpp"
 
 namespace cnrg::testing {
@@ -65,7 +65,7 @@ TEST(LargeSampled, SaysWhichWayItTookAndStaysWithinFivePercent) {
   const Grammar grammar = grammar_of(*source);
   std::map<std::string, int> ways;
   for (int seed = 0; seed < 20; ++seed) {
-    const Sample sample = generate({grammar}, find_model("cnrg"), {}, seed);
+    const Sample sample = sample_of("cnrg", grammar, seed);
     EXPECT_NEAR(sample.graph.simple().node_count(), 10680, 534);
     ++ways[sample.note];
   }

@@ -6,10 +6,10 @@
 #include <cmath>
 
 #include "core/parallel.hpp"
-#include "models/rivals/baseline.hpp"
 #include "models/summarizers/summarizer.hpp"
 #include "store/codecs.hpp"
 #include "support/graphs.hpp"
+#include "support/models.hpp"
 
 namespace cnrg::testing {
 namespace {
@@ -28,14 +28,20 @@ std::vector<Graph> odd_graphs() {
   return graphs;
 }
 
+Multigraph drawn_from(const Generator& model, const Fit& fit, const Graph& source,
+                      std::uint64_t seed) {
+  return model.draw({.fit = &fit, .source = &source}, {}, seed, {}).graph;
+}
+
 TEST(Generators, KeepTheNodeCountOfOddGraphs) {
-  for (const Baseline& baseline : baselines()) {
+  for (const Generator& baseline : generators()) {
+    if (baseline.fit == nullptr) continue;
     for (const Graph& source : odd_graphs()) {
       const Node n = source.node_count();
       SCOPED_TRACE(::testing::Message() << baseline.name << " on " << n << " nodes");
       const Fit fit = baseline.fit(source, {}, 1, {});
       EXPECT_TRUE(std::isfinite(fit.model_bits) && fit.model_bits > 0);
-      const Node drawn = baseline.draw(fit, 2, {}).simple().node_count();
+      const Node drawn = drawn_from(baseline, fit, source, 2).simple().node_count();
       EXPECT_GE(drawn, n);
       EXPECT_LE(drawn, baseline.name == "kronecker" ? std::bit_ceil(n) : n);
     }
@@ -45,15 +51,16 @@ TEST(Generators, KeepTheNodeCountOfOddGraphs) {
 TEST(Generators, DependOnTheSeedAlone) {
   Rng rng(2);
   const Graph source = random_graph(70, 0.06, rng);
-  for (const Baseline& baseline : baselines()) {
+  for (const Generator& baseline : generators()) {
+    if (baseline.fit == nullptr) continue;
     SCOPED_TRACE(baseline.name);
     const Fit fit = baseline.fit(source, {}, 1, {});
-    const Multigraph sample = baseline.draw(fit, 2, {});
+    const Multigraph sample = drawn_from(baseline, fit, source, 2);
     with_threads(3, [&] {
       EXPECT_TRUE(baseline.fit(source, {}, 1, {}) == fit);
-      EXPECT_TRUE(baseline.draw(decode_fit(encode_fit(fit)), 2, {}) == sample);
+      EXPECT_TRUE(drawn_from(baseline, decode_fit(encode_fit(fit)), source, 2) == sample);
     });
-    EXPECT_FALSE(baseline.draw(fit, 3, {}) == sample);
+    EXPECT_FALSE(drawn_from(baseline, fit, source, 3) == sample);
   }
 }
 
@@ -73,10 +80,11 @@ TEST(Summarizers, GiveOddGraphsASizeThatDependsOnTheSeedAlone) {
 TEST(Rivals, StopWhenCancelled) {
   const Graph source = grid(20, 20);
   const std::atomic<bool> stop = true;
-  for (const Baseline& baseline : baselines()) {
+  for (const Generator& baseline : generators()) {
+    if (baseline.fit == nullptr) continue;
     SCOPED_TRACE(baseline.name);
     const Fit fit = baseline.fit(source, {}, 1, {});
-    EXPECT_THROW(baseline.draw(fit, 1, Cancel(stop)), Cancelled);
+    EXPECT_THROW(baseline.draw({.fit = &fit, .source = &source}, {}, 1, Cancel(stop)), Cancelled);
     // These two only count.
     if (baseline.name == "erdos_renyi" || baseline.name == "chung_lu") continue;
     EXPECT_THROW(baseline.fit(source, {}, 1, Cancel(stop)), Cancelled);

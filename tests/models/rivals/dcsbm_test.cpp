@@ -5,9 +5,9 @@
 #include <map>
 
 #include "models/degrees.hpp"
-#include "models/rivals/baseline.hpp"
 #include "models/rivals/dcsbm/infer_blocks.hpp"
 #include "support/graphs.hpp"
+#include "support/models.hpp"
 
 namespace cnrg::testing {
 namespace {
@@ -97,12 +97,12 @@ double edges_across(const Multigraph& graph) {
 
 TEST(Dcsbm, SamplesKeepDegreesAndBlockCountsOnAverage) {
   const Graph source = two_communities();
-  const Fit fit = fit_dcsbm(source, {}, 1, {});
+  const Fit fit = fit_of("dcsbm", source);
   constexpr int samples = 400;
   std::vector<double> degrees(100, 0);
   double across = 0;
   for (int seed = 0; seed < samples; ++seed) {
-    const Multigraph sample = draw_dcsbm(fit, seed, {});
+    const Multigraph sample = draw_of("dcsbm", fit, seed);
     across += edges_across(sample) / samples;
     for (const auto [u, v, multiplicity] : sample.edges()) {
       for (const Node end : {u, v}) degrees[end] += 1.0 * multiplicity / samples;
@@ -115,9 +115,7 @@ TEST(Dcsbm, SamplesKeepDegreesAndBlockCountsOnAverage) {
 
 TEST(Dcsbm, SimpleSamplesKeepThemExactly) {
   const Graph source = two_communities();
-  Settings settings;
-  settings.set(dcsbm_simple, "1");
-  const Multigraph sample = draw_dcsbm(fit_dcsbm(source, settings, 1, {}), 1, {});
+  const Multigraph sample = draw_of("dcsbm", fit_of("dcsbm", source, {{"simple", "1"}}), 1);
   EXPECT_EQ(degree_sequence(sample.simple()), degree_sequence(source));
   EXPECT_EQ(edges_across(sample), edges_across(Multigraph(source)));
   EXPECT_LT(shared_edge_count(sample.simple(), source), source.edge_count() / 2);

@@ -7,10 +7,10 @@
 #include <set>
 
 #include "graph/partition.hpp"
-#include "models/rivals/baseline.hpp"
 #include "models/rivals/hrg/fixed_size.hpp"
 #include "models/rivals/hrg/tilt.hpp"
 #include "support/graphs.hpp"
+#include "support/models.hpp"
 
 namespace cnrg::testing {
 namespace {
@@ -130,7 +130,7 @@ TEST(LargeHrg, SmallSamplesOfATreeGrowATreeOfItsSize) {
   Rng rng(5);
   std::vector<Edge> edges;
   for (Node v = 1; v < 20'000; ++v) edges.push_back({rng.below(v), v});
-  const Graph sample = draw_hrg(fit_hrg(Graph(20'000, edges), {}, 1, {}), 1, {}).take_simple();
+  const Graph sample = draw_of("hrg", fit_of("hrg", Graph(20'000, edges)), 1).take_simple();
   EXPECT_EQ(sample.node_count(), 20'000U);
   EXPECT_EQ(sample.edge_count(), 19'999U);
   EXPECT_EQ(components(sample).count, 1U);

@@ -2,9 +2,9 @@
 
 #include <map>
 
-#include "models/rivals/baseline.hpp"
 #include "models/rivals/kronecker/kronfit.hpp"
 #include "models/sampling.hpp"
+#include "support/models.hpp"
 
 namespace cnrg::testing {
 namespace {
@@ -49,7 +49,7 @@ TEST(Kronecker, TheFastSamplerMatchesACoinForEachPair) {
   for (int seed = 0; seed < 10; ++seed) {
     const Graph naive = naive_kronecker(initiator, 9, rng);
     const Fit fit{0, {{512, static_cast<Node>(naive.edge_count())}}, {0.95, 0.6, 0.3}};
-    const Graph sample = draw_kronecker(fit, seed, {}).take_simple();
+    const Graph sample = draw_of("kronecker", fit, seed).take_simple();
     EXPECT_EQ(sample.edge_count(), naive.edge_count());
     slow += wedges(naive);
     fast += wedges(sample);

@@ -1,18 +1,29 @@
 // The degree-corrected block model (Karrer and Newman 2011): a Poisson number of edges between each
 // two blocks, whose ends go to nodes in proportion to their degrees. With `simple` the counts and
-// degrees are exact (Peixoto 2017), and swaps undo loops and parallel edges. Drawing is O(n + m).
+// degrees are exact (Peixoto 2017), and swaps undo loops and parallel edges. Fitting is
+// O(m log m), and drawing O(n + m).
 
+#include <array>
 #include <cmath>
 #include <unordered_map>
 
 #include "models/bits.hpp"
 #include "models/degrees.hpp"
-#include "models/rivals/baseline.hpp"
+#include "models/generator.hpp"
 #include "models/rivals/dcsbm/infer_blocks.hpp"
 #include "models/sampling.hpp"
 
 namespace cnrg {
 namespace {
+
+constexpr Option dcsbm_simple{
+    "simple",
+    "1 keeps the degrees and block counts exactly, and avoids parallel edges",
+    0,
+    0,
+    1,
+    Option::Kind::whole,
+    Option::Bears::on_fit};
 
 /// The fit's columns: two by node, the edge counts of the blocks r ≥ s row by row, and one row.
 enum BlockColumn { block_column, degree_column, count_column, shape_column };
@@ -77,8 +88,6 @@ void undo_parallel_edges(std::vector<Node>& ends, std::span<const Node> block, N
   }
 }
 
-}  // namespace
-
 Fit fit_dcsbm(const Graph& source, const Settings& settings, std::uint64_t seed,
               const Cancel& cancel) {
   const auto simple = static_cast<std::uint32_t>(settings[dcsbm_simple]);
@@ -126,6 +135,18 @@ Multigraph draw_dcsbm(const Fit& fit, std::uint64_t seed, const Cancel& cancel) 
   std::vector<Edge> edges;
   for (std::size_t i = 0; i < ends.size(); i += 2) edges.push_back({ends[i], ends[i + 1]});
   return {static_cast<Node>(block.size()), edges};
+}
+
+}  // namespace
+
+Generator dcsbm_model() {
+  static constexpr std::array options{dcsbm_simple};
+  return {{"dcsbm", "the degree-corrected block model, its blocks chosen by description length", 1,
+           0.1, options},
+          Nodes::kept,
+          from_fit(draw_dcsbm),
+          fit_dcsbm,
+          30};
 }
 
 }  // namespace cnrg

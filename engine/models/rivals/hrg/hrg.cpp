@@ -1,19 +1,31 @@
 // Hyperedge replacement grammars (Aguiñaga, Palacios, Chiang and Weninger 2016; Aguiñaga, Chiang
 // and Weninger 2018): the rules of the tree decompositions of a few breadth-first subgraphs, with
-// their frequencies, generating graphs of the source's node count.
+// their frequencies, generating graphs of the source's node count. Fitting costs by the size of the
+// subgraphs and not of the source; drawing is O(n).
 // The fit's columns are n and the rules; the reals are the rules' weights.
 
+#include <array>
 #include <map>
 
 #include "graph/partition.hpp"
 #include "models/bits.hpp"
-#include "models/rivals/baseline.hpp"
+#include "models/generator.hpp"
 #include "models/rivals/hrg/fixed_size.hpp"
 #include "models/rivals/hrg/tilt.hpp"
 #include "models/sampling.hpp"
 
 namespace cnrg {
 namespace {
+
+constexpr Option hrg_subgraphs{"subgraphs",
+                               "How many subgraphs the rules are learnt from",
+                               4,
+                               1,
+                               1000,
+                               Option::Kind::whole,
+                               Option::Bears::on_fit};
+constexpr Option hrg_subgraph_size{"subgraph_size",     "The nodes in each of those", 500, 2, 5000,
+                                   Option::Kind::whole, Option::Bears::on_fit};
 
 /// The first `size` nodes met from a random one, starting anew whenever a component is used up.
 Graph breadth_first_subgraph(const Graph& graph, Node size, Rng& rng) {
@@ -32,8 +44,6 @@ Graph breadth_first_subgraph(const Graph& graph, Node size, Rng& rng) {
   }
   return induced_subgraph(graph, met);
 }
-
-}  // namespace
 
 Fit fit_hrg(const Graph& source, const Settings& settings, std::uint64_t seed,
             const Cancel& cancel) {
@@ -67,6 +77,18 @@ Multigraph draw_hrg(const Fit& fit, std::uint64_t seed, const Cancel& cancel) {
   Rng rng(seed);
   return Multigraph(derived_graph(
       rules, derivation_of_size(rules, fit.reals, fit.columns[0][0], rng, cancel), cancel));
+}
+
+}  // namespace
+
+Generator hrg_model() {
+  static constexpr std::array options{hrg_subgraphs, hrg_subgraph_size};
+  return {{"hrg", "a hyperedge replacement grammar from tree decompositions of subgraphs", 1, 0.1,
+           options},
+          Nodes::fresh,
+          from_fit(draw_hrg),
+          fit_hrg,
+          3};
 }
 
 }  // namespace cnrg

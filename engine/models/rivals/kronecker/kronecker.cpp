@@ -1,12 +1,12 @@
 // Stochastic Kronecker graphs (Leskovec et al. 2010), drawn by the fast sampler: each edge descends
 // k times into a quarter of the matrix, and is drawn again if it lands on a taken cell. O(m log n).
-// The fit is one column, n and m, and the initiator as the reals.
+// Fitting is O(n + m). The fit is one column, n and m, and the initiator as the reals.
 
 #include <cmath>
 #include <unordered_set>
 
 #include "models/bits.hpp"
-#include "models/rivals/baseline.hpp"
+#include "models/generator.hpp"
 #include "models/rivals/kronecker/kronfit.hpp"
 #include "models/sampling.hpp"
 
@@ -27,8 +27,6 @@ Graph without_padding(const Graph& graph, Node wanted) {
   }
   return renumbered(graph, number, std::max(kept, wanted));
 }
-
-}  // namespace
 
 Fit fit_kronecker(const Graph& source, const Settings& /*settings*/, std::uint64_t seed,
                   const Cancel& cancel) {
@@ -60,6 +58,16 @@ Multigraph draw_kronecker(const Fit& fit, std::uint64_t seed, const Cancel& canc
     if (edge.u != edge.v && taken.insert(pair_key(edge.u, edge.v)).second) edges.push_back(edge);
   }
   return Multigraph(without_padding(Graph(Node{1} << levels, edges), n));
+}
+
+}  // namespace
+
+Generator kronecker_model() {
+  return {{"kronecker", "a stochastic Kronecker graph from a 2 x 2 initiator fitted by KronFit", 1},
+          Nodes::fresh,
+          from_fit(draw_kronecker),
+          fit_kronecker,
+          20};
 }
 
 }  // namespace cnrg

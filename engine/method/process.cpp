@@ -1,4 +1,4 @@
-#include "run/process.hpp"
+#include "method/process.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>

@@ -1,15 +1,16 @@
-#include "run/outside.hpp"
+#include "method/outside.hpp"
 
 #include <fmt/core.h>
 
 #include <cstdlib>
 
+#include "core/error.hpp"
 #include "core/files.hpp"
 #include "core/text.hpp"
 #include "io/edge_list.hpp"
 #include "io/read.hpp"
 #include "io/source.hpp"
-#include "run/process.hpp"
+#include "method/process.hpp"
 
 namespace cnrg {
 namespace {
@@ -48,21 +49,19 @@ std::string last_words(const ProcessResult& result) {
   return ": " + printable(split(said, '\n').back().substr(0, 500));
 }
 
-}  // namespace
-
-Multigraph run_outside_command(const OutsideCommand& command, const SourceGraph& source,
-                               std::uint64_t seed, const Cancel& cancel) {
+Multigraph run_command(std::vector<std::string> words, const fs::path& folder, const Graph& source,
+                       std::uint64_t seed, const Cancel& cancel) {
   const ScratchFolder scratch;
   const std::string input = scratch.file("input.txt");
   const std::string output = scratch.file("output.txt");
-  write_file(input, format_edge_list(source.profile.multigraph()));
-  std::vector<std::string> words = command.words;
+  write_file(input, format_edge_list(Multigraph(source)));
+
   for (std::string& word : words) {
     fill_in(word, "{seed}", std::to_string(seed >> 33));
     fill_in(word, "{input}", input);
     fill_in(word, "{output}", output);
   }
-  const ProcessResult result = run_process(words, cancel, command.folder.string());
+  const ProcessResult result = run_process(words, cancel, folder.string());
   if (result.status != 0) {
     // Slurm signals every process of a job, and that is no fault of the command.
     cancel.check();
@@ -71,6 +70,36 @@ Multigraph run_outside_command(const OutsideCommand& command, const SourceGraph&
   }
   if (!fs::exists(output)) throw std::runtime_error(words[0] + " wrote nothing to {output}");
   return make_multigraph(parse_graph(read_file(output), "{output}"), "{output}");
+}
+
+/// The words, and the content of those that name files: an edited script is another model.
+Key command_key(const std::vector<std::string>& words, const fs::path& folder) {
+  KeyBuilder key;
+  for (const std::string& word : words) {
+    key.add(word);
+    // A system's interpreter differs between machines, and must not split their results.
+    const bool system_program = &word == words.data() && fs::path(word).is_absolute();
+    if (std::error_code error; !system_program && fs::is_regular_file(folder / word, error))
+      key.add(checksum(read_file(folder / word)));
+  }
+  return key.key();
+}
+
+}  // namespace
+
+ModelChoice outside_model(std::string label, const std::vector<std::string>& words,
+                          const fs::path& folder) {
+  if (join(words, " ").find("{output}") == std::string::npos)
+    throw InputError(R"(add "{output}", the file that the command is to write its graph to)");
+  const auto draw = [=](const Fitted& fitted, const Settings&, std::uint64_t seed,
+                        const Cancel& cancel) {
+    return Sample{run_command(words, folder, *fitted.source, seed, cancel)};
+  };
+  return {std::move(label),
+          {{"command", "an outside program", 1, 20}, Nodes::fresh, draw, fit_nothing, 0},
+          {},
+          words,
+          command_key(words, folder)};
 }
 
 }  // namespace cnrg

@@ -5,6 +5,9 @@
 
 namespace cnrg {
 
+/// What every grammar, graph or summary gets unasked.
+std::span<const Output> size_outputs();
+
 /// `rules`, `max_rule_size`, `dl_bits`, `dl_ratio`, `lossless_bits` and `entropy_ratio`.
 Scores grammar_scores(const Grammar& grammar);
 

@@ -1,0 +1,59 @@
+#include "method/learn.hpp"
+
+#include <fmt/core.h>
+
+#include "core/error.hpp"
+#include "core/stopwatch.hpp"
+
+namespace cnrg {
+
+Learnt::Learnt(Source source, const Recipe& recipe, std::uint64_t seed, std::uint32_t repeat,
+               const ModelChoice* model)
+    : source_(std::move(source.graph)),
+      labels_(std::move(source.labels)),
+      step_{.source = &source_, .seed = seed, .repeat = repeat, .recipe = recipe, .model = model} {
+  const bool fits = model != nullptr && model->generator.fit != nullptr;
+  for (const Stage stage :
+       fits ? std::vector{Stage::fit} : std::vector{Stage::cluster, Stage::extract}) {
+    const Stopwatch clock;
+    step_.advance(stage);
+    product_ = perform(step_, product_.get());
+    seconds_[index_of(stage)] = clock.seconds();
+  }
+}
+
+GrammarFile Learnt::grammar_file() && {
+  return {step_.recipe.origin(step_.key, step_.seed, step_.repeat), std::move(*product_->grammar),
+          std::move(labels_), measure_targets(graph())};
+}
+
+Sampler::Sampler(const Learnt& learnt)
+    : step_(learnt.step()),
+      fitted_(fitted_from(step_, learnt.product())),
+      labels_(learnt.labels()) {}
+
+Sampler::Sampler(const GrammarFile& file, const ModelChoice& model,
+                 std::optional<std::uint64_t> seed,
+                 const std::function<Source(std::string_view option)>& load_source)
+    : step_{.seed = seed.value_or(file.origin.seed), .key = file.origin.key, .model = &model},
+      fitted_{.grammar = &file.grammar,
+              .targets = [&file]() -> const Targets& { return file.targets; }},
+      labels_(file.labels) {
+  if (model.generator.fit != nullptr)
+    throw InputError(fmt::format("{} draws on no grammar; give it the graph itself", model.label));
+  if (model.option_needing_source().empty()) return;
+  const Source source = load_source(model.option_needing_source());
+  source_ = align_by_label(source.graph, source.labels, file.labels);
+  if (source_.edge_count() != file.grammar.edge_count() || measure_targets(source_) != file.targets)
+    throw InputError("the source is not the graph that this grammar was learnt from");
+  fitted_.source = &source_;
+}
+
+Sample Sampler::draw(std::uint32_t sample) const {
+  Step step = step_;
+  step.sample = sample;
+  step.advance(Stage::generate);
+  return cnrg::draw(step, fitted_);
+}
+
+}  // namespace cnrg

@@ -1,0 +1,62 @@
+#pragma once
+
+// From one graph to its grammar, and from either to samples, with the keys and so the seeds that
+// an experiment would have.
+
+#include "io/source.hpp"
+#include "method/perform.hpp"
+
+namespace cnrg {
+
+/// A graph with a grammar, or with a rival's fit.
+class Learnt {
+ public:
+  /// `model` may be null for a grammar, and must outlive this.
+  Learnt(Source source, const Recipe& recipe, std::uint64_t seed, std::uint32_t repeat,
+         const ModelChoice* model = nullptr);
+  Learnt(const Learnt&) = delete;
+
+  const Graph& graph() const { return source_.graph(); }
+  const std::vector<std::string>& labels() const { return labels_; }
+  const Step& step() const { return step_; }
+  const Product& product() const { return *product_; }
+  double seconds(Stage stage) const { return seconds_[index_of(stage)]; }
+
+  GrammarFile grammar_file() &&;
+
+ private:
+  SourceGraph source_;
+  std::vector<std::string> labels_;
+  Step step_;
+  std::shared_ptr<Product> product_;
+  std::array<double, stage_count> seconds_{};
+};
+
+/// Draws one model's samples. What it is made from must outlive it. Threads may share it.
+class Sampler {
+ public:
+  explicit Sampler(const Learnt& learnt);
+
+  /// `load_source` is called, with the name of the option that asks for it, if the model needs the
+  /// graph that the grammar was learnt from. Throws `InputError` if it gives another, or if the
+  /// model draws on no grammar.
+  Sampler(const GrammarFile& file, const ModelChoice& model, std::optional<std::uint64_t> seed,
+          const std::function<Source(std::string_view option)>& load_source);
+  Sampler(const Sampler&) = delete;
+
+  /// From 1.
+  Sample draw(std::uint32_t sample) const;
+
+  /// Of a sample's nodes. Empty unless they are the source's.
+  std::span<const std::string> labels() const {
+    return step_.model->keeps_nodes() ? labels_ : labels_.first(0);
+  }
+
+ private:
+  Step step_;
+  Fitted fitted_;
+  std::span<const std::string> labels_;
+  Graph source_;
+};
+
+}  // namespace cnrg

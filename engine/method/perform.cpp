@@ -1,0 +1,76 @@
+#include "method/perform.hpp"
+
+#include "metrics/sizes.hpp"
+
+namespace cnrg {
+namespace {
+
+constexpr Statistic<Targets> node_targets{"targets",
+                                          [](const Profile& graph, const Cancel& cancel) {
+                                            return measure_targets(graph.graph(), cancel);
+                                          }};
+
+Scores summary_scores(const SummarySize& size) {
+  return {{"model_bits", size.model_bits},
+          size.graph_bits > 0 ? Score{"size_ratio", size.model_bits / size.graph_bits}
+                              : Score{"size_ratio", {}, "the graph takes no bits in this code"}};
+}
+
+void keep_sample(Product& product, const Step& step, Sample sample) {
+  product.scores = {{"nodes", sample.graph.simple().node_count()},
+                    {"edges", sample.graph.simple().edge_count()},
+                    {"model_bits", sample.model_bits,
+                     sample.model_bits ? "" : "an outside program's model is not seen"}};
+  product.note = std::move(sample.note);
+  product.warning = std::move(sample.warning);
+  product.keep(step, std::move(sample.graph));
+}
+
+}  // namespace
+
+void Product::keep(const Step& step, Multigraph sample) {
+  comparison.emplace(step.source->profile, graph.emplace(std::move(sample)),
+                     step.model->keeps_nodes());
+}
+
+Scores score(const Step& step, const Product& product, const Metric& metric, const Cancel& cancel) {
+  const Key key = KeyBuilder()
+                      .add(step.key)
+                      .add("score")
+                      .add(metric.name)
+                      .add(static_cast<std::uint64_t>(metric.revision))
+                      .key();
+  return metric.score(*product.comparison, seed_of(key), cancel);
+}
+
+Fitted fitted_from(const Step& step, const Product& input, const Cancel& cancel) {
+  const Profile* source = &step.source->profile;
+  return {input.grammar ? &*input.grammar : nullptr, input.fit ? &*input.fit : nullptr,
+          [source, cancel]() -> const Targets& { return source->get(node_targets, cancel); },
+          &source->graph()};
+}
+
+Sample draw(const Step& step, const Fitted& fitted, const Cancel& cancel) {
+  return step.model->generator.draw(fitted, step.model->settings, seed_of(step.key), cancel);
+}
+
+std::shared_ptr<Product> perform(const Step& step, const Product* input, const Cancel& cancel) {
+  const Graph& graph = step.source->graph();
+  const std::uint64_t seed = seed_of(step.key);
+  auto product = std::make_shared<Product>();
+  if (step.stage == Stage::cluster) {
+    product->extractor.emplace(graph, cluster(graph, step.recipe.clusterer(), seed, cancel));
+  } else if (step.stage == Stage::extract) {
+    product->scores = grammar_scores(
+        product->grammar.emplace(step.recipe.extract(*input->extractor, seed, cancel)));
+  } else if (step.stage == Stage::fit) {
+    product->fit = step.model->generator.fit(graph, step.model->settings, seed, cancel);
+  } else if (step.stage == Stage::summarize) {
+    product->scores = summary_scores(step.summarizer->summarize(graph, seed, cancel));
+  } else {
+    keep_sample(*product, step, draw(step, fitted_from(step, *input, cancel), cancel));
+  }
+  return product;
+}
+
+}  // namespace cnrg

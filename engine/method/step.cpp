@@ -1,0 +1,34 @@
+#include "method/step.hpp"
+
+namespace cnrg {
+
+const About& Step::algorithm() const {
+  if (stage == Stage::cluster) return recipe.clusterer();
+  if (stage == Stage::extract) return recipe.policy();
+  if (stage == Stage::summarize) return *summarizer;
+  return model->generator;
+}
+
+void Step::advance(Stage next) {
+  // Released keys are built just so; tests/golden holds them to it.
+  static constexpr std::array<std::string_view, 5> products{"dendrogram", "grammar", "fit",
+                                                            "summary", "graph"};
+  stage = next;
+  parent = key;
+  const auto revision = static_cast<std::uint64_t>(algorithm().revision);
+  KeyBuilder builder;
+  builder.add(parent).add(products[index_of(stage)]);
+  if (stage == Stage::fit || stage == Stage::generate) {
+    model->add_to(builder.add(revision), stage == Stage::fit);
+  } else {
+    builder.add(algorithm().name).add(revision);
+  }
+  if (stage == Stage::extract) {
+    recipe.add_to(builder.add(std::uint64_t{extraction_revision}), 2);
+  } else {
+    builder.add(seed).add(stage == Stage::generate ? sample : repeat);
+  }
+  key = builder.key();
+}
+
+}  // namespace cnrg

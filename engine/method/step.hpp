@@ -1,0 +1,54 @@
+#pragma once
+
+// A job's key hashes all that determines its result: its parent's key, its parameters, the seed
+// and the algorithm's revision. Its random seed comes from its key. So results do not depend on
+// threads, order or shards, and a changed input or algorithm never meets old rows.
+
+#include "method/axes.hpp"
+#include "method/model_choice.hpp"
+#include "metrics/metric.hpp"
+#include "models/summarizers/summarizer.hpp"
+
+namespace cnrg {
+
+/// A key's short form, as the database shows it. It has 53 bits, so it survives pandas and R,
+/// which hold a column that has NULLs as doubles.
+using Id = std::int64_t;
+
+inline Id id_of(const Key& key) { return static_cast<Id>(key.high >> 11); }
+inline std::uint64_t seed_of(const Key& key) { return key.low; }
+
+/// A graph that models are fitted to. Datasets with the same content share one, and so share all
+/// their jobs.
+struct SourceGraph {
+  explicit SourceGraph(Graph content)
+      : key(content_key(content)), profile(Multigraph(std::move(content))) {}
+
+  const Graph& graph() const { return profile.graph(); }
+
+  Key key;
+  Profile profile;
+};
+
+/// One job on the way from a source to a sample. What does not apply is null or 0.
+struct Step {
+  const SourceGraph* source = nullptr;
+  std::uint64_t seed = 0;
+  std::uint32_t repeat = 0;
+  Key key = source != nullptr ? source->key : Key();
+  /// The key of the job whose result this one starts from; the source's at the root.
+  Key parent{};
+  Stage stage = Stage::cluster;
+  Recipe recipe{};
+  const ModelChoice* model = nullptr;
+  const Summarizer* summarizer = nullptr;
+  std::uint32_t sample = 0;
+
+  /// Becomes the job of that stage that starts from this one. Set its parameters first.
+  void advance(Stage next);
+
+  /// The clusterer, policy, generator or summarizer that does it.
+  const About& algorithm() const;
+};
+
+}  // namespace cnrg
