@@ -58,8 +58,10 @@ class Expansion {
       graph.metrics = grid.metrics;
       // A model can score well by copying, so its overlap is always reported.
       if (choice.keeps_nodes()) graph.add_metrics({&overlap_, 1});
-      std::erase_if(graph.metrics,
-                    [&](const Metric* metric) { return excludes(grid, graph, metric->name); });
+      std::erase_if(graph.metrics, [&](const Metric* metric) {
+        return (metric == overlap_ && choice.generator.nodes == Nodes::hidden) ||
+               excludes(grid, graph, metric->name);
+      });
       add(std::move(graph));
     }
   }

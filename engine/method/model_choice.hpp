@@ -17,7 +17,8 @@ struct ModelChoice {
   std::vector<std::string> command{};
   std::optional<Key> content{};
 
-  bool keeps_nodes() const { return generator.nodes == Nodes::kept; }
+  bool keeps_nodes() const { return generator.nodes == Nodes::kept && scale() == 1; }
+  double scale() const { return settings[scale_option]; }
 
   /// The option that makes it need the source's edges beside a grammar; empty if there is none.
   std::string_view option_needing_source() const;

@@ -21,6 +21,9 @@ void keep_sample(Product& product, const Step& step, Sample sample) {
                     {"edges", sample.graph.simple().edge_count()},
                     {"model_bits", sample.model_bits,
                      sample.model_bits ? "" : "an outside program's model is not seen"}};
+  if (step.model->generator.nodes == Nodes::hidden)
+    product.scores.push_back({"edge_overlap", sample.overlap,
+                              sample.overlap ? "" : "the nodes do not correspond to the source's"});
   product.note = std::move(sample.note);
   product.warning = std::move(sample.warning);
   product.keep(step, std::move(sample.graph));
@@ -30,7 +33,7 @@ void keep_sample(Product& product, const Step& step, Sample sample) {
 
 void Product::keep(const Step& step, Multigraph sample) {
   comparison.emplace(step.source->profile, graph.emplace(std::move(sample)),
-                     step.model->keeps_nodes());
+                     step.model->keeps_nodes(), step.model->scale());
 }
 
 Scores score(const Step& step, const Product& product, const Metric& metric, const Cancel& cancel) {

@@ -41,7 +41,8 @@ Scores score_graphlets(const Comparison& graphs, std::uint64_t /*seed*/, const C
   const auto source = count_graphlets(graphs.source.get(node_orbits, cancel));
   double error = 0;
   for (std::size_t i = 0; i < source.size(); ++i) {
-    error += std::abs(other[i].count - source[i].count) / std::max(source[i].count, 1.0);
+    const double wanted = graphs.scale * source[i].count;
+    error += std::abs(other[i].count - wanted) / std::max(wanted, 1.0);
   }
   Scores scores{{"graphlet_error", error / static_cast<double>(source.size())}};
   for (const auto& [name, count] : other) scores.push_back({name, count});

@@ -24,13 +24,16 @@ using Scores = std::vector<Score>;
 
 /// Two graphs to be scored, and the work that their metrics share.
 struct Comparison {
-  Comparison(const Profile& source_graph, const Profile& other_graph, bool correspond = false)
-      : source(source_graph), other(other_graph), nodes_correspond(correspond) {}
+  Comparison(const Profile& source_graph, const Profile& other_graph, bool correspond = false,
+             double times = 1)
+      : source(source_graph), other(other_graph), nodes_correspond(correspond), scale(times) {}
 
   const Profile& source;
   const Profile& other;
   /// Node v of one graph stands for node v of the other.
   bool nodes_correspond;
+  /// How many times the source's size the other is meant to have.
+  double scale;
   Cache shared;
 };
 

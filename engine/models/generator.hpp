@@ -39,6 +39,8 @@ struct Sample {
   std::string note{};
   /// What was asked for and could not be done.
   std::string warning{};
+  /// With `Nodes::hidden`, the share of the source's edges that it has, where that is defined.
+  std::optional<double> overlap{};
 };
 
 using FitFunction = Fit(const Graph& source, const Settings& settings, std::uint64_t seed,
@@ -46,8 +48,17 @@ using FitFunction = Fit(const Graph& source, const Settings& settings, std::uint
 using DrawFunction = Sample(const Fitted& fitted, const Settings& settings, std::uint64_t seed,
                             const Cancel& cancel);
 
-/// Whether node v of a sample stands for node v of the source.
-enum class Nodes { fresh, kept };
+enum class Nodes {
+  fresh,
+  /// At scale 1, node v of a sample stands for node v of the source.
+  kept,
+  /// They stand for the source's, but only the model knows how, so it measures its own overlap.
+  hidden
+};
+
+/// For the generators that can change the size.
+inline constexpr Option scale_option{"scale", "How many times the source's nodes and edges", 1, 0.1,
+                                     1000};
 
 /// A grammar's model, a rival and an outside command alike. Its `cost` is that of a draw.
 struct Generator : About {
@@ -56,6 +67,9 @@ struct Generator : About {
   /// Null for a model that draws on a grammar.
   FitFunction* fit = nullptr;
   double fit_cost = 0.01;
+  /// The metrics, or single outputs, that it is fitted or steered to. A good score there shows
+  /// little, and it is no null model for them.
+  std::vector<std::string_view> steered_by{};
 };
 
 /// A grammar's models, then the rivals.

@@ -108,21 +108,30 @@ Generator cnrg_model() {
   static constexpr std::array options{size_tolerance, regrow_sweeps};
   return {{"cnrg", "the paper's: rules drawn by frequency, edges dealt at random", 1, 0.1, options},
           Nodes::fresh,
-          draw_sampled};
+          draw_sampled,
+          nullptr,
+          0,
+          {"modularity"}};
 }
 
 Generator cnrg_exact_model() {
   return {{"cnrg_exact",
            "the source's rules in a new order: its exact size, and few parallel edges", 1, 1},
           Nodes::fresh,
-          draw_exact};
+          draw_exact,
+          nullptr,
+          0,
+          {"modularity"}};
 }
 
 Generator cnrg_ordered_model() {
   return {
       {"cnrg_ordered", "the source's derivation, wired anew: every node keeps its degree", 1, 0.3},
       Nodes::kept,
-      draw_ordered};
+      draw_ordered,
+      nullptr,
+      0,
+      {"modularity", "degree_ks"}};
 }
 
 Generator cnrg_guided_model() {
@@ -130,7 +139,11 @@ Generator cnrg_guided_model() {
   return {{"cnrg_guided", "cnrg_ordered, rewired towards the source's graphlets: the most faithful",
            1, 40, options},
           Nodes::kept,
-          draw_guided};
+          draw_guided,
+          nullptr,
+          0,
+          {"modularity", "degree_ks", "gcd", "gcd11", "graphlets", "transitivity", "clustering",
+           "assortativity"}};
 }
 
 }  // namespace cnrg

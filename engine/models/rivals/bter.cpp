@@ -98,7 +98,8 @@ Generator bter_model() {
           Nodes::fresh,
           from_fit(draw_bter),
           fit_bter,
-          0.1};
+          0.1,
+          {"degree_ks", "clustering", "transitivity", "count_triangle"}};
 }
 
 }  // namespace cnrg

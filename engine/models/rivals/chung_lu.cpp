@@ -54,7 +54,9 @@ Generator chung_lu_model() {
   return {{"chung_lu", "independent edges that keep each node's degree on average", 1},
           Nodes::kept,
           from_fit(draw_chung_lu),
-          fit_chung_lu};
+          fit_chung_lu,
+          0.01,
+          {"degree_ks"}};
 }
 
 }  // namespace cnrg

@@ -146,7 +146,8 @@ Generator dcsbm_model() {
           Nodes::kept,
           from_fit(draw_dcsbm),
           fit_dcsbm,
-          30};
+          30,
+          {"degree_ks", "modularity"}};
 }
 
 }  // namespace cnrg
