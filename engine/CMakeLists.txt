@@ -10,7 +10,7 @@ target_compile_definitions(cnrg_algorithms PRIVATE EIGEN_NO_CPUID)
 set_source_files_properties(core/version.cpp PROPERTIES
   COMPILE_DEFINITIONS CNRG_VERSION="${PROJECT_VERSION}")
 # nauty's header puts short macros and types in the global namespace.
-set_source_files_properties(grammar/canonical_nauty.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(graph/canonical_nauty.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 include(${PROJECT_SOURCE_DIR}/tools/cmake/embed.cmake)
 embed_files(embedded.cpp

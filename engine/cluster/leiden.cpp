@@ -68,6 +68,7 @@ class Leiden {
     parallel_for(shares, [&](std::size_t share) {
       Tally tally;
       for (std::size_t c = share; c < communities; c += shares) {
+        cancel_.check_at(c / shares);
         start_as_single_pieces(network, members[c]);
         merge_pieces(network, members[c], tally);
       }
@@ -77,6 +78,7 @@ class Leiden {
   void start_as_single_pieces(const Network& network, std::span<const Node> nodes) {
     for (std::size_t i = 0; i < nodes.size(); ++i) {
       network.prefetch(nodes.subspan(i));
+      cancel_.check_at(i + 1);
       const Node v = nodes[i];
       std::uint32_t cut = 0;
       for (const auto [to, weight] : network.arcs_of(v)) {

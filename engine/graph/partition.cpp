@@ -1,4 +1,5 @@
 #include "graph/partition.hpp"
+#include "graph/canonical_order.hpp"
 
 #include <algorithm>
 
@@ -26,6 +27,25 @@ Partition flood(const Graph& graph, Joined joined) {
     ++result.count;
   }
   return result;
+}
+
+std::span<const Node> first_by_shape(const Graph& graph,
+                                     std::span<const std::span<const Node>> pieces) {
+  std::vector<Node> place(graph.node_count());
+  std::vector<Edge> least;
+  std::span<const Node> first;
+  for (const std::span<const Node> piece : pieces) {
+    for (Node i = 0; i < piece.size(); ++i) place[piece[i]] = i;
+    std::vector<Edge> edges;
+    for (const Node u : piece) {
+      for (const Node v : graph.neighbors(u)) edges.push_back({place[u], place[v]});
+    }
+    edges = canonical_form(Graph(static_cast<Node>(piece.size()), edges)).edges();
+    if (!first.empty() && !(edges < least)) continue;
+    least = std::move(edges);
+    first = piece;
+  }
+  return first;
 }
 
 }  // namespace
@@ -56,11 +76,18 @@ Partition connected_pieces(const Graph& graph, std::span<const Node> labels) {
 
 std::vector<Node> largest_component(const Graph& graph) {
   const Buckets<Node> parts = members(components(graph));
-  std::span<const Node> largest;
+  std::vector<std::span<const Node>> tied;
+  std::pair<std::size_t, std::size_t> most;  // nodes, edge ends
   for (std::size_t part = 0; part < parts.size(); ++part) {
-    if (parts[part].size() > largest.size()) largest = parts[part];
+    std::pair<std::size_t, std::size_t> size{parts[part].size(), 0};
+    for (const Node v : parts[part]) size.second += graph.degree(v);
+    if (size > most) tied.clear();
+    most = std::max(most, size);
+    if (size == most) tied.emplace_back(parts[part]);
   }
-  return {largest.begin(), largest.end()};
+  if (tied.empty()) return {};
+  const std::span<const Node> chosen = tied.size() == 1 ? tied[0] : first_by_shape(graph, tied);
+  return {chosen.begin(), chosen.end()};
 }
 
 Graph induced_subgraph(const Graph& graph, std::span<const Node> nodes) {

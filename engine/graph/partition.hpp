@@ -26,7 +26,8 @@ Partition components(const Graph& graph);
 /// The connected pieces into which the groups with equal `labels` fall. O(n + m).
 Partition connected_pieces(const Graph& graph, std::span<const Node> labels);
 
-/// The nodes of the largest component, in order; among equals, the one with the lowest node.
+/// The nodes of the largest component, in order. Among equals it is the one with the most edges,
+/// and then the first by canonical form, so that its shape does not depend on the numbering.
 std::vector<Node> largest_component(const Graph& graph);
 
 /// The subgraph that `nodes` induce, in which `nodes[i]` is numbered i. O(n + m).

@@ -37,13 +37,8 @@ void Product::keep(const Step& step, Multigraph sample) {
 }
 
 Scores score(const Step& step, const Product& product, const Metric& metric, const Cancel& cancel) {
-  const Key key = KeyBuilder()
-                      .add(step.key)
-                      .add("score")
-                      .add(metric.name)
-                      .add(static_cast<std::uint64_t>(metric.revision))
-                      .key();
-  return metric.score(*product.comparison, seed_of(key), cancel);
+  check_size_limit(metric, "this sample", product.graph->graph().node_count());
+  return metric.score(*product.comparison, step.seed, cancel);
 }
 
 Fitted fitted_from(const Step& step, const Product& input, const Cancel& cancel) {

@@ -4,11 +4,10 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <tuple>
 
 #include "core/parallel.hpp"
 #include "core/random.hpp"
-#include "graph/cliques.hpp"
+#include "graph/canonical_order.hpp"
 #include "metrics/affinities.hpp"
 #include "metrics/metric.hpp"
 
@@ -20,22 +19,24 @@ struct DeltaCon {
   double l1 = 0;
 };
 
-/// The graph padded to `size` nodes and numbered by falling degree, then by falling sum of
-/// neighbours' degrees: the matching between two graphs whose nodes have no common names.
-Graph matched(const Graph& graph, Node size) {
-  const std::vector<std::uint64_t> sums = neighbor_degree_sums(graph);
-  std::vector<Node> order(graph.node_count());
-  std::iota(order.begin(), order.end(), 0U);
-  std::ranges::sort(order, {}, [&](Node v) { return std::tuple(~graph.degree(v), ~sums[v], v); });
-  return renumbered(graph, inverse(order), size);
-}
+// Two graphs have no names in common, so nodes are matched by their places in canonical form.
+constexpr Statistic<Graph> matching_form{"canonical form",
+                                         [](const Profile& graph, const Cancel& cancel) {
+                                           return canonical_form(graph.graph(), cancel);
+                                         }};
+
+/// Canonical too, unless thousands of nodes look alike, as in a large regular graph or lattice.
+constexpr Statistic<Graph> quick_matching_form{"quick canonical form",
+                                               [](const Profile& graph, const Cancel& cancel) {
+                                                 return canonical_form(graph.graph(), cancel, 2000);
+                                               }};
 
 /// With the columns of S added up by `groups`, of which there are `count`.
-DeltaCon distances(const Comparison& graphs, std::span<const Node> groups, Node count,
-                   const Cancel& cancel) {
+DeltaCon distances(const Comparison& graphs, const Statistic<Graph>& form,
+                   std::span<const Node> groups, Node count, const Cancel& cancel) {
   const auto n = static_cast<Node>(groups.size());
-  const Graph a = matched(graphs.source.graph(), n);
-  const Graph b = matched(graphs.other.graph(), n);
+  const Graph a(n, graphs.source.get(form, cancel).edges());
+  const Graph b(n, graphs.other.get(form, cancel).edges());
   std::vector<DeltaCon> parts((count + affinity_columns - 1) / affinity_columns);
   parallel_for(parts.size(), [&](std::size_t block) {
     std::vector<AffinityRow> seeds(n, AffinityRow{});
@@ -70,7 +71,7 @@ std::vector<Node> one_group_each(const Comparison& graphs) {
 const DeltaCon& exact(const Comparison& graphs, const Cancel& cancel) {
   return graphs.shared.get("deltacon", cancel, [&](const Cancel& own) {
     const std::vector<Node> groups = one_group_each(graphs);
-    return distances(graphs, groups, static_cast<Node>(groups.size()), own);
+    return distances(graphs, matching_form, groups, static_cast<Node>(groups.size()), own);
   });
 }
 
@@ -86,26 +87,28 @@ Scores score_deltacon_fast(const Comparison& graphs, std::uint64_t seed, const C
   constexpr Node count = 32;
   std::vector<Node> groups = one_group_each(graphs);
   for (Node& group : groups) group %= count;
-  Rng(seed).shuffle(groups);
-  return {{"deltacon_fast", distances(graphs, groups, count, cancel).euclidean}};
+  // Each sample gets groups of its own, so that an interval covers the estimate's error too.
+  Rng(mix(seed, content_key(graphs.other.get(quick_matching_form, cancel)).low)).shuffle(groups);
+  return {
+      {"deltacon_fast", distances(graphs, quick_matching_form, groups, count, cancel).euclidean}};
 }
 
 }  // namespace
 
 std::vector<Metric> deltacon_metrics() {
-  return {{{"deltacon", "rooted Euclidean distance of node affinities", 1, 0.02},
+  return {{{"deltacon", "rooted Euclidean distance of node affinities", 2, 0.02},
            score_deltacon,
            {{"deltacon", "DeltaCon"}},
            Growth::quadratic,
            50'000,
            "deltacon_fast"},
-          {{"deltacon_l1", "deltacon as a sum of absolute differences", 1, 0.02},
+          {{"deltacon_l1", "deltacon as a sum of absolute differences", 2, 0.02},
            score_deltacon_l1,
            {{"deltacon_l1", "L1 DeltaCon"}},
            Growth::quadratic,
            50'000,
            "deltacon_fast"},
-          {{"deltacon_fast", "deltacon over 32 groups of nodes, in linear time", 1, 1},
+          {{"deltacon_fast", "deltacon over 32 groups of nodes, in linear time", 2, 1},
            score_deltacon_fast,
            {{"deltacon_fast", "Grouped DeltaCon"}}}};
 }

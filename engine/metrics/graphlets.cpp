@@ -55,10 +55,10 @@ std::vector<Metric> graphlet_metrics() {
   std::vector<Output> counts{{"graphlet_error", "Graphlet error"}};
   for (const auto& [name, count] : count_graphlets({}))
     counts.push_back({name, name, Output::Role::count});
-  return {{{"gcd", "graphlet correlation distance over 15 orbits", 1},
+  return {{{"gcd", "graphlet correlation distance over 15 orbits", 2},
            euclidean_score("gcd", {"correlations15", correlate15}),
            {{"gcd", "GCD"}}},
-          {{"gcd11", "graphlet correlation distance over 11 orbits", 1},
+          {{"gcd11", "graphlet correlation distance over 11 orbits", 2},
            euclidean_score("gcd11", {"correlations11", correlate11}),
            {{"gcd11", "GCD-11"}}},
           {{"graphlets", "nine graphlet counts and their mean relative error", 1},

@@ -57,16 +57,20 @@ def test_distances_agree_with_the_oracle(cnrg, data, oracle, name):
     assert {key: ours[key] for key in expected} == pytest.approx(expected, abs=1e-6, rel=0)
 
 
-def ranked(adjacency, labels):
+def ranked(adjacency, _):
     degrees = np.asarray(adjacency.sum(axis=1)).ravel()
-    order = np.lexsort(([int(label) for label in labels], -(adjacency @ degrees), -degrees))
+    sums = adjacency @ degrees
+    assert len(set(zip(degrees, sums))) == len(degrees), "the oracle cannot break ties"
+    order = np.lexsort((-sums, -degrees))
     return adjacency[order][:, order]
 
 
-@pytest.mark.parametrize("name", ["karate", "dolphins", "polblogs"])
-def test_dense_distances_agree_with_the_oracle(cnrg, data, oracle, name):
-    path = data / f"{name}.txt"
-    sample = sample_of(cnrg, path, "--component", "all")
+@pytest.mark.parametrize("sizes", [(60, 60), (60, 45), (90, 120)])
+def test_dense_distances_agree_with_the_oracle(cnrg, oracle, sizes):
+    path, sample = cnrg.folder / "a.txt", cnrg.folder / "b.txt"
+    for seed, (file, nodes) in enumerate(zip((path, sample), sizes)):
+        weights = np.linspace(4, nodes / 2, nodes)
+        nx.write_edgelist(nx.expected_degree_graph(weights, seed, False), file, data=False)
     ours = cnrg.json("compare", path, sample, "--component", "all",
                      "--metrics", "deltacon,deltacon_l1,lambda_full")
     graphs = [ranked(*oracle.read(file)) for file in (path, sample)]

@@ -2,7 +2,9 @@
 
 #include <cmath>
 #include <map>
+#include <numeric>
 
+#include "graph/canonical_order.hpp"
 #include "metrics/sizes.hpp"
 #include "metrics/spectra.hpp"
 #include "support/errors.hpp"
@@ -71,6 +73,39 @@ TEST(Metrics, AGraphIsNoDistanceFromItself) {
         "deltacon_l1", "deltacon_fast", "degree_ks"}) {
     EXPECT_EQ(found.at(name).value, 0) << name;
   }
+}
+
+Graph shuffled(const Graph& graph, Rng& rng) {
+  std::vector<Node> number(graph.node_count());
+  std::iota(number.begin(), number.end(), 0U);
+  rng.shuffle(number);
+  return renumbered(graph, number, graph.node_count());
+}
+
+TEST(Metrics, RenamingNodesChangesNothingButTheOverlapAndSeededEstimates) {
+  Rng rng(5);
+  // A path and a star of four nodes tie for the largest component, in edges too.
+  std::vector<Graph> graphs{graph_of("1-2 2-3 3-4 5-6 5-7 5-8"), grid(4, 5), hypercube(4),
+                            cycle(30)};
+  while (graphs.size() < 14) graphs.push_back(varied_graph(30, rng));
+  for (std::size_t i = 0; i < graphs.size(); ++i) {
+    const Graph& other = graphs[(i + 3) % graphs.size()];
+    const auto before = all_scores(graphs[i], Multigraph(other));
+    for (const auto& [name, score] :
+         all_scores(shuffled(graphs[i], rng), Multigraph(shuffled(other, rng)))) {
+      if (name == "edge_overlap" || name == "modularity") continue;
+      EXPECT_NEAR(score.value.value_or(-9), before.at(name).value.value_or(-9), 1e-6) << name << i;
+    }
+  }
+}
+
+TEST(Metrics, DeltaConStopsInALongSearchForTheMatching) {
+  const std::atomic<bool> stop = true;
+  const Multigraph ring(cycle(40));
+  const std::vector<MultiEdge> edges = ring.edges();
+  const std::vector<std::uint64_t> colors(40, 0);
+  EXPECT_THROW(nauty_canonical_order({colors, edges}, Cancel(stop)), Cancelled);
+  EXPECT_EQ(nauty_canonical_order({colors, edges}).size(), 40U);
 }
 
 TEST(Metrics, OnlyLambdaMultiSeesParallelEdges) {

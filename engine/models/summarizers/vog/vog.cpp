@@ -51,7 +51,11 @@ Cover vog(const Graph& graph, Rng& rng, const Cancel& cancel) {
   for (const std::vector<Node>& piece : slashburn(graph, rng, cancel).pieces) label(piece, true);
   // SlashBurn would cut up a graph that is one core or chain. As a near shape, though, the whole
   // would leave nothing for any other structure to describe.
-  label(largest_component(graph), false);
+  const Buckets<Node> parts = members(components(graph));
+  std::span<const Node> whole;
+  for (std::size_t part = 0; part < parts.size(); ++part)
+    whole = parts[part].size() > whole.size() ? parts[part] : whole;
+  label(whole, false);
 
   std::ranges::stable_sort(candidates, {}, &Candidate::bits);
   for (const Candidate& candidate : candidates) {

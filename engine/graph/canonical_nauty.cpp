@@ -2,7 +2,7 @@
 #include <numeric>
 #include <stdexcept>
 
-#include "grammar/canonical.hpp"
+#include "graph/canonical_order.hpp"
 
 // nauty's header uses C's spelling.
 // NOLINTNEXTLINE(bugprone-reserved-identifier,readability-identifier-naming)
@@ -32,9 +32,25 @@ struct Subdivided {
   }
 };
 
+/// One search's memory, and its way to be stopped: nauty's callback takes no argument of ours.
+struct NautyCall {
+  static inline thread_local const Cancel* cancel = nullptr;
+  sparsegraph relabeled{};
+
+  explicit NautyCall(const Cancel& own) { cancel = &own; }
+  NautyCall(const NautyCall&) = delete;
+  ~NautyCall() {
+    cancel = nullptr;
+    SG_FREE(relabeled);
+    nauty_freedyn();
+    nautil_freedyn();
+    nausparse_freedyn();
+  }
+};
+
 }  // namespace
 
-std::vector<Node> nauty_canonical_order(const ColoredGraph& colored) {
+std::vector<Node> nauty_canonical_order(const ColoredGraph& colored, const Cancel& cancel) {
   const Subdivided subdivided(colored);
   const std::size_t n = subdivided.colors.size();
   const Graph simple(static_cast<Node>(n), subdivided.edges);
@@ -62,16 +78,13 @@ std::vector<Node> nauty_canonical_order(const ColoredGraph& colored) {
   DEFAULTOPTIONS_SPARSEGRAPH(options);
   options.getcanon = TRUE;
   options.defaultptn = FALSE;
+  options.usernodeproc = [](auto...) { NautyCall::cancel->check(); };
   statsblk outcome{};
-  sparsegraph relabeled{};
+  NautyCall call(cancel);
   std::vector<int> orbits(n);
   sparsenauty(&input, labels.data(), cell_goes_on.data(), orbits.data(), &options, &outcome,
-              &relabeled);
-  SG_FREE(relabeled);
-  nauty_freedyn();
-  nautil_freedyn();
-  nausparse_freedyn();
-  if (outcome.errstatus != 0) throw std::runtime_error("nauty could not label a rule");
+              &call.relabeled);
+  if (outcome.errstatus != 0) throw std::runtime_error("nauty could not label a graph");
   return {labels.begin(), labels.begin() + colored.size()};
 }
 

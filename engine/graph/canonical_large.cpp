@@ -1,4 +1,4 @@
-// Canonical order for large rules, such as a start rule that holds all wide nodes.
+// Canonical order for whole graphs, and for large rules such as a start rule.
 //
 // A backtracking search is slow on what real graphs are full of: thousands of leaves on a hub,
 // cliques, copies of one small piece. So first colour each node by its neighbourhood. Edges that
@@ -10,7 +10,8 @@
 #include <tuple>
 #include <utility>
 
-#include "grammar/canonical.hpp"
+#include "graph/canonical_order.hpp"
+#include "graph/cliques.hpp"
 #include "graph/partition.hpp"
 
 namespace cnrg {
@@ -77,6 +78,11 @@ std::vector<MultiEdge> telling_edges(const ColoredGraph& graph, const Cells& cel
   return kept;
 }
 
+struct Effort {
+  const Cancel& cancel;
+  Node search_limit;
+};
+
 struct Piece {
   // Equal for isomorphic pieces.
   std::vector<std::uint64_t> colors;
@@ -85,14 +91,14 @@ struct Piece {
   std::vector<Node> nodes;  // of the whole graph, in canonical order
 };
 
-std::vector<Node> order_by_pieces(const ColoredGraph& graph, int nesting);
+std::vector<Node> order_by_pieces(const ColoredGraph& graph, int nesting, const Effort& effort);
 
 // NOLINTNEXTLINE(misc-no-recursion): `nesting_limit` bounds it.
 Piece ordered_piece(std::span<const Node> nodes, std::span<const MultiEdge> edges,
-                    const Cells& cells, int nesting) {
+                    const Cells& cells, int nesting, const Effort& effort) {
   Piece piece{{}, {edges.begin(), edges.end()}, {}};
   for (const Node v : nodes) piece.colors.push_back(cells.rank[v]);
-  const std::vector<Node> order = order_by_pieces({piece.colors, piece.edges}, nesting);
+  const std::vector<Node> order = order_by_pieces({piece.colors, piece.edges}, nesting, effort);
   const std::vector<Node> position = inverse(order);
   for (const Node i : order) piece.nodes.push_back(nodes[i]);
   std::sort(piece.colors.begin(), piece.colors.end());
@@ -103,12 +109,13 @@ Piece ordered_piece(std::span<const Node> nodes, std::span<const MultiEdge> edge
 }
 
 // NOLINTNEXTLINE(misc-no-recursion)
-std::vector<Node> order_by_pieces(const ColoredGraph& graph, int nesting) {
+std::vector<Node> order_by_pieces(const ColoredGraph& graph, int nesting, const Effort& effort) {
   std::vector<Node> order(graph.size());
   if (graph.size() <= small_graph_size) {
     small_canonical_order(graph, order);
     return order;
   }
+  effort.cancel.check();
   Cells cells(graph);
   const std::vector<MultiEdge> edges = telling_edges(graph, cells);
   std::vector<Edge> links;
@@ -116,7 +123,11 @@ std::vector<Node> order_by_pieces(const ColoredGraph& graph, int nesting) {
   for (const MultiEdge& edge : edges) links.push_back({edge.u, edge.v});
   const Partition partition = components(Graph(graph.size(), links));
   if (partition.count == 1 || (nesting == nesting_limit && !edges.empty())) {
-    return nauty_canonical_order({cells.rank, edges});
+    if (graph.size() <= effort.search_limit)
+      return nauty_canonical_order({cells.rank, edges}, effort.cancel);
+    std::iota(order.begin(), order.end(), 0U);
+    std::ranges::stable_sort(order, {}, [&](Node v) { return cells.rank[v]; });
+    return order;
   }
 
   const Buckets<Node> nodes = members(partition);
@@ -134,7 +145,7 @@ std::vector<Node> order_by_pieces(const ColoredGraph& graph, int nesting) {
     if (nodes[part].size() == 1) {
       put(nodes[part][0]);
     } else {
-      pieces.push_back(ordered_piece(nodes[part], piece_edges[part], cells, nesting + 1));
+      pieces.push_back(ordered_piece(nodes[part], piece_edges[part], cells, nesting + 1, effort));
     }
   }
   std::sort(pieces.begin(), pieces.end(), [](const Piece& a, const Piece& b) {
@@ -146,6 +157,18 @@ std::vector<Node> order_by_pieces(const ColoredGraph& graph, int nesting) {
 
 }  // namespace
 
-std::vector<Node> canonical_order(const ColoredGraph& graph) { return order_by_pieces(graph, 0); }
+std::vector<Node> canonical_order(const ColoredGraph& graph, const Cancel& cancel,
+                                  Node search_limit) {
+  return order_by_pieces(graph, 0, {cancel, search_limit});
+}
+
+Graph canonical_form(const Graph& graph, const Cancel& cancel, Node search_limit) {
+  std::vector<std::uint64_t> colors = neighbor_degree_sums(graph);
+  for (Node v = 0; v < graph.node_count(); ++v)
+    colors[v] = ~(std::uint64_t{graph.degree(v)} << 32 | colors[v]);
+  const std::vector<MultiEdge> edges = Multigraph(graph).edges();
+  return renumbered(graph, inverse(canonical_order({colors, edges}, cancel, search_limit)),
+                    graph.node_count());
+}
 
 }  // namespace cnrg

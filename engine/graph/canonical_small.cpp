@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <array>
 
-#include "grammar/canonical.hpp"
+#include "graph/canonical_order.hpp"
 
 namespace cnrg {
 namespace {
