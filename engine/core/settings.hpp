@@ -22,6 +22,8 @@ struct Option {
   double most;
   Kind kind = Kind::real;
   Bears bears = Bears::on_draw;
+  /// Raise it, in place of the algorithm's, with a change to only those results that set it.
+  int revision = 0;
 };
 
 /// The options that differ from their fallbacks. Only those enter a job's key, so adding an

@@ -6,14 +6,14 @@ namespace cnrg {
 
 // Each is defined beside its code, with its options.
 using GeneratorRow = Generator();
-GeneratorRow cnrg_model, cnrg_exact_model, cnrg_ordered_model, cnrg_guided_model;
+GeneratorRow cnrg_model, cnrg_exact_model, cnrg_ordered_model, cnrg_guided_model, cnrg_fresh_model;
 GeneratorRow erdos_renyi_model, chung_lu_model, dcsbm_model, bter_model, kronecker_model, hrg_model;
 
 std::span<const Generator> generators() {
-  static const std::vector table{cnrg_model(),        cnrg_exact_model(),  cnrg_ordered_model(),
-                                 cnrg_guided_model(), erdos_renyi_model(), chung_lu_model(),
-                                 dcsbm_model(),       bter_model(),        kronecker_model(),
-                                 hrg_model()};
+  static const std::vector table{cnrg_model(),        cnrg_exact_model(), cnrg_ordered_model(),
+                                 cnrg_guided_model(), cnrg_fresh_model(), erdos_renyi_model(),
+                                 chung_lu_model(),    dcsbm_model(),      bter_model(),
+                                 kronecker_model(),   hrg_model()};
   return table;
 }
 

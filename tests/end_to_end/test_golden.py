@@ -67,7 +67,8 @@ def test_the_released_study_goes_on_and_reruns_only_what_was_revised(cnrg, relea
     jobs = "SELECT id, part, parent_id, algorithm FROM jobs"
     new = set(cnrg.query(released, jobs)) - set(cnrg.query("untouched.db", jobs))
     made = {job for job, part, _, _ in new if part == ""}
-    assert {algorithm for _, _, parent, algorithm in new if parent not in made} == REVISED
+    assert {algorithm for _, _, parent, algorithm in new if parent not in made} == {
+        name.partition(".")[0] for name in REVISED}
     assert len(new) == plan["run"]
 
     pin.run_study(PROGRAM, cnrg.folder / "new.db")

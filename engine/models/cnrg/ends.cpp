@@ -1,5 +1,6 @@
 #include "models/cnrg/ends.hpp"
 
+#include <algorithm>
 #include <numeric>
 #include <utility>
 
@@ -44,6 +45,13 @@ Wiring Ends::wiring() const {
     }
   }
   return wiring;
+}
+
+Graph Ends::graph() const {
+  std::vector<Node> sorted = neighbors_;
+  for (Node v = 0; v < node_count(); ++v)
+    std::sort(sorted.begin() + first_[v], sorted.begin() + first_[v + 1]);
+  return Graph::from_lists(first_, std::move(sorted));
 }
 
 }  // namespace cnrg

@@ -17,10 +17,13 @@ using Slot = std::uint32_t;
 struct Swap {
   Slot first, second;  // at x and at z
   Node x, y, z, w;
+
+  /// It changes the graph, and makes no loop.
+  bool proper() const { return x != z && y != w && z != y && x != w; }
 };
 
-/// A wiring as neighbour lists, which changes only by the swaps that its grammar allows. They keep
-/// every terminal's degree and every rule of the derivation.
+/// A wiring as neighbour lists, which changes only by swaps. They keep every terminal's degree,
+/// and those that the grammar's own scopes allow keep every rule of the derivation.
 class Ends {
  public:
   explicit Ends(const Wiring& wiring);
@@ -49,15 +52,21 @@ class Ends {
     return {first, second, terminal(first), neighbor(first), terminal(second), neighbor(second)};
   }
 
-  /// Each end's new terminal is in its scope, and the graph would change.
+  /// The swap is proper, and each end's new terminal is in its scope.
   bool allows(const Swap& swap) const {
     return scope(swap.second).contains(swap.x) && scope(swap.first).contains(swap.z) &&
-           swap.x != swap.z && swap.y != swap.w;
+           swap.proper();
   }
 
   void apply(const Swap& swap);
+  /// Follows a swap that was not allowed, so that each end takes the scope of its new place.
+  void exchange_scopes(const Swap& swap) {
+    std::swap(seats_[swap.first].scope, seats_[swap.second].scope);
+  }
 
   Wiring wiring() const;
+  /// There must be no parallel edges.
+  Graph graph() const;
 
  private:
   struct Seat {

@@ -1,17 +1,13 @@
 // The models that draw on a grammar (Sikdar, Hibshman and Weninger 2019): each gets a derivation
-// and deals its edge ends. All are about O(n + m); the guided one with a large factor.
-
-#include <fmt/core.h>
+// and deals its edge ends. All are about O(n + m).
 
 #include <array>
-#include <cmath>
 
 #include "grammar/description_length.hpp"
 #include "models/cnrg/exact_derivation.hpp"
-#include "models/cnrg/guided_wiring.hpp"
+#include "models/cnrg/family.hpp"
 #include "models/cnrg/sampled_derivation.hpp"
 #include "models/cnrg/simple_wiring.hpp"
-#include "models/generator.hpp"
 
 namespace cnrg {
 namespace {
@@ -25,28 +21,6 @@ constexpr Option regrow_sweeps{"sweeps",
                                1,
                                10'000,
                                Option::Kind::whole};
-constexpr Option max_overlap{"max_overlap",
-                             "The largest share of the source's edges to keep",
-                             1,
-                             0,
-                             1,
-                             Option::Kind::real,
-                             Option::Bears::on_draw_with_source};
-constexpr Option effort{"effort", "How long to anneal, as a multiple of the usual", 1, 0.001, 1000};
-
-Wiring wire_simply(const Grammar& grammar, const Derivation& derivation, Rng& rng,
-                   const Cancel& cancel) {
-  return without_parallel_edges(wire_at_random(grammar, derivation, rng), rng, cancel);
-}
-
-Targets by_terminal(const Targets& targets, const Grammar& grammar) {
-  Targets moved{{}, {}, targets.quads};
-  for (const Node v : grammar.terminals) {
-    moved.triangles.push_back(targets.triangles[v]);
-    moved.neighbor_degrees.push_back(targets.neighbor_degrees[v]);
-  }
-  return moved;
-}
 
 Sample draw_sampled(const Fitted& fitted, const Settings& settings, std::uint64_t seed,
                     const Cancel& cancel) {
@@ -75,33 +49,6 @@ Sample draw_ordered(const Fitted& fitted, const Settings& /*settings*/, std::uin
           grammar_bits(grammar) + derivation_bits(grammar)};
 }
 
-Sample draw_guided(const Fitted& fitted, const Settings& settings, std::uint64_t seed,
-                   const Cancel& cancel) {
-  const Grammar& grammar = *fitted.grammar;
-  Rng rng(seed);
-  Guidance guidance{by_terminal(fitted.targets(), grammar), settings[effort]};
-  const auto edges = static_cast<double>(grammar.edge_count());
-  const bool limited = settings.changes(max_overlap);
-  if (limited) {
-    guidance.source = renumbered(*fitted.source, inverse(grammar.terminals), grammar.node_count());
-    guidance.most_shared =
-        static_cast<std::size_t>(std::floor(settings[max_overlap] * edges + 1e-9));
-  }
-  const auto [wiring, excess] =
-      guide_wiring(wire_simply(grammar, grammar.derivation, rng, cancel), guidance, rng, cancel);
-  // To avoid the source's edges, the model has to know them all.
-  const double kept =
-      limited ? lossless_bits(grammar) : grammar_bits(grammar) + derivation_bits(grammar);
-  Sample sample{wiring.graph(grammar.terminals), kept + target_bits(guidance.targets)};
-  if (excess > 0) {
-    sample.warning = fmt::format(
-        "this grammar cannot reach max_overlap {}: its rules hold {:.3f} of the source's edges in "
-        "place. A smaller mu, or the clusterer conductance, leaves more freedom",
-        settings[max_overlap], static_cast<double>(guidance.most_shared + excess) / edges);
-  }
-  return sample;
-}
-
 }  // namespace
 
 Generator cnrg_model() {
@@ -111,7 +58,7 @@ Generator cnrg_model() {
           draw_sampled,
           nullptr,
           0,
-          {"modularity"}};
+          {fitted_by_rules.begin(), fitted_by_rules.end()}};
 }
 
 Generator cnrg_exact_model() {
@@ -121,7 +68,7 @@ Generator cnrg_exact_model() {
           draw_exact,
           nullptr,
           0,
-          {"modularity"}};
+          {fitted_by_rules.begin(), fitted_by_rules.end()}};
 }
 
 Generator cnrg_ordered_model() {
@@ -131,19 +78,7 @@ Generator cnrg_ordered_model() {
       draw_ordered,
       nullptr,
       0,
-      {"modularity", "degree_ks"}};
-}
-
-Generator cnrg_guided_model() {
-  static constexpr std::array options{max_overlap, effort};
-  return {{"cnrg_guided", "cnrg_ordered, rewired towards the source's graphlets: the most faithful",
-           1, 40, options},
-          Nodes::kept,
-          draw_guided,
-          nullptr,
-          0,
-          {"modularity", "degree_ks", "gcd", "gcd11", "graphlets", "transitivity", "clustering",
-           "assortativity"}};
+      {fitted_by_rules.begin(), fitted_by_rules.end()}};
 }
 
 }  // namespace cnrg

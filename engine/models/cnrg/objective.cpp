@@ -24,20 +24,22 @@ double real(Number number) {
 
 }  // namespace
 
-Objective::Objective(Ends& ends, const Targets& targets, const Cancel& cancel)
+Objective::Objective(Ends& ends, const Targets& targets, double strictness, const Cancel& cancel)
     : ends_(ends), adjacency_(ends), targets_(targets), gains_(ends.node_count(), 0) {
-  const Graph graph = ends.wiring().graph().take_simple();
+  const Graph graph = ends.graph();
   const auto triangles = triangles_by_node(graph, cancel);
   const auto sums = neighbor_degree_sums(graph);
   std::array<double, 2> all_triangles{};
   std::array<double, 2> products{};
+  nodes_.reserve(graph.node_count());
   for (Node v = 0; v < graph.node_count(); ++v) {
     const double degree = graph.degree(v);
     const double wanted = real(targets.triangles[v]);
     const double clustering = degree < 2 ? 0 : std::min(1.0, 2 * wanted / (degree * (degree - 1)));
     const double sum = real(targets.neighbor_degrees[v]);
+    const double weight = clustering == 0 || clustering == 1 ? strictness : 1;
     nodes_.push_back(
-        {{real(triangles[v]) - wanted, 1 / (wanted * (1 - tightening * clustering) + 1)},
+        {{real(triangles[v]) - wanted, weight / (wanted * (1 - tightening * clustering) + 1)},
          chi(real(sums[v]), sum, neighbor_weight)});
     all_triangles[0] += real(triangles[v]);
     all_triangles[1] += real(targets.triangles[v]);
@@ -51,7 +53,7 @@ Objective::Objective(Ends& ends, const Targets& targets, const Cancel& cancel)
 }
 
 void Objective::include_quads(const Cancel& cancel) {
-  const Quads now = count_quads(list_motifs(RankedGraph(ends_.wiring().graph().simple()), cancel));
+  const Quads now = count_quads(list_motifs(RankedGraph(ends_.graph()), cancel));
   quads_ = {chi(real(now.cycles), real(targets_.quads.cycles)),
             chi(real(now.diamonds), real(targets_.quads.diamonds)),
             chi(real(now.cliques), real(targets_.quads.cliques))};

@@ -21,20 +21,22 @@ namespace cnrg {
 /// With the degrees, these nearly fix the counts of all graphlets on up to four nodes.
 class Objective {
  public:
-  /// The targets are by terminal.
-  Objective(Ends& ends, const Targets& targets, const Cancel& cancel = {});
+  /// The targets are by terminal. `strictness` multiplies the first term where c* is 0 or 1: there,
+  /// one triangle decides whether the node is in whole kinds of graphlet at all.
+  Objective(Ends& ends, const Targets& targets, double strictness = 1, const Cancel& cancel = {});
 
   /// These terms cost a walk of two steps for each swap, so they are left until the rest fits.
   void include_quads(const Cancel& cancel = {});
 
   /// The grammar allows the swap, and it makes no parallel edge.
-  bool allows(const Swap& swap) const {
-    return ends_.allows(swap) && !joined(swap.z, swap.y) && !joined(swap.x, swap.w);
+  bool allows(const Swap& swap) const { return ends_.allows(swap) && stays_simple(swap); }
+  bool stays_simple(const Swap& swap) const {
+    return !joined(swap.z, swap.y) && !joined(swap.x, swap.w);
   }
   bool joined(Node u, Node v) const { return adjacency_.joined(u, v); }
 
-  /// Makes an allowed swap, and says so, unless it raises the objective by more than `allowance`,
-  /// or the terms before the quads by clearly more.
+  /// Makes a proper swap that stays simple, and says so, unless it raises the objective by more
+  /// than `allowance`, or the terms before the quads by clearly more.
   bool try_swap(const Swap& swap, double allowance);
 
   /// A node's own terms.

@@ -12,6 +12,7 @@ constexpr double least_progress = 0.02;
 constexpr std::size_t extra_tries = 50'000;
 constexpr std::size_t most_tries_each = 2000;
 constexpr int most_bouts = 50;
+constexpr std::size_t first_reach = 256;
 
 class Untangler {
  public:
@@ -20,17 +21,24 @@ class Untangler {
       if (slot < ends_.mate(slot) && counts_.add(ends_.terminal(slot), ends_.neighbor(slot)) > 1)
         surplus_.push_back(slot);
     }
+    left_ = surplus_.size();
   }
 
-  Wiring untangle(const Cancel& cancel) {
-    left_ = surplus_.size();
+  void untangle(const Cancel& cancel) {
     for (int bout = 0; bout < most_bouts && left_ > 0; ++bout) {
       const auto before = static_cast<double>(left_);
       try_all(std::min(ends_.size() + extra_tries, most_tries_each * left_), cancel);
       if (static_cast<double>(left_) > (1 - least_progress) * before) break;
     }
-    return ends_.wiring();
   }
+
+  /// Goes on without regard to scopes, with partners from further and further away.
+  void untangle_anyhow(const Cancel& cancel) {
+    for (reach_ = first_reach; left_ > 0 && reach_ < 4 * (first_reach + ends_.size()); reach_ *= 4)
+      untangle(cancel);
+  }
+
+  Wiring wiring() const { return ends_.wiring(); }
 
  private:
   void try_all(std::size_t most_tries, const Cancel& cancel) {
@@ -48,15 +56,23 @@ class Untangler {
     return counts_.count(ends_.terminal(slot), ends_.neighbor(slot)) > 1;
   }
 
+  Slot partner(Slot slot) {
+    if (reach_ == 0) return ends_.random_in_scope(slot, rng_);
+    const std::size_t first = slot - std::min<std::size_t>(slot, reach_);
+    return static_cast<Slot>(first) +
+           rng_.below(std::min<std::size_t>(slot + reach_, ends_.size()) - first);
+  }
+
   void try_to_move(Slot slot) {
-    const Swap swap = ends_.swap_of(slot, ends_.random_in_scope(slot, rng_));
-    if (!ends_.allows(swap)) return surplus_.push_back(slot);
+    const Swap swap = ends_.swap_of(slot, partner(slot));
+    if (reach_ == 0 ? !ends_.allows(swap) : !swap.proper()) return surplus_.push_back(slot);
     const int gone = counts_.count(swap.z, swap.w) > 1 ? 2 : 1;
     const int made =
         (counts_.count(swap.z, swap.y) > 0 ? 1 : 0) + (counts_.count(swap.x, swap.w) > 0 ? 1 : 0);
     if (made > gone) return surplus_.push_back(slot);
     left_ -= gone - made;
     ends_.apply(swap);
+    if (reach_ > 0) ends_.exchange_scopes(swap);
     counts_.remove(swap.x, swap.y);
     counts_.remove(swap.z, swap.w);
     if (counts_.add(swap.x, swap.w) > 1) surplus_.push_back(swap.first);
@@ -68,13 +84,36 @@ class Untangler {
   Rng& rng_;
   /// An end of all edges but one in each bundle, and some that have since become single.
   std::vector<Slot> surplus_;
-  std::size_t left_ = 0;  // edges less distinct edges
+  std::size_t left_ = 0;   // edges less distinct edges
+  std::size_t reach_ = 0;  // in slots; 0 keeps to the scopes
 };
 
 }  // namespace
 
 Wiring without_parallel_edges(const Wiring& wiring, Rng& rng, const Cancel& cancel) {
-  return Untangler(wiring, rng).untangle(cancel);
+  Untangler untangler(wiring, rng);
+  untangler.untangle(cancel);
+  return untangler.wiring();
+}
+
+Wiring wire_simply(const Grammar& grammar, const Derivation& derivation, Rng& rng,
+                   const Cancel& cancel) {
+  return without_parallel_edges(wire_at_random(grammar, derivation, rng), rng, cancel);
+}
+
+Wiring strictly_simple(const Wiring& wiring, Rng& rng, const Cancel& cancel) {
+  Untangler untangler(wiring, rng);
+  untangler.untangle(cancel);
+  untangler.untangle_anyhow(cancel);
+  const Wiring tangled = untangler.wiring();
+  EdgeCounts counts(tangled.edge_count());
+  Wiring simple{wiring.node_count, {}, {}};
+  for (std::size_t end = 0; end < tangled.terminals.size(); end += 2) {
+    if (counts.add(tangled.terminals[end], tangled.terminals[end + 1]) > 1) continue;
+    for (const std::size_t at : {end, end + 1})
+      simple.add_end(tangled.terminals[at], tangled.scopes[at]);
+  }
+  return simple;
 }
 
 }  // namespace cnrg

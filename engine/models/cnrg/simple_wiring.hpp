@@ -11,4 +11,12 @@ namespace cnrg {
 /// left or the rest will not go: not every derivation has a simple wiring. O(n + m).
 Wiring without_parallel_edges(const Wiring& wiring, Rng& rng, const Cancel& cancel = {});
 
+/// A random wiring of the derivation, without its parallel edges.
+Wiring wire_simply(const Grammar& grammar, const Derivation& derivation, Rng& rng,
+                   const Cancel& cancel = {});
+
+/// As `without_parallel_edges`, but the rest then go by swaps that leave their scopes, or are
+/// dropped where no simple graph with these degrees is found.
+Wiring strictly_simple(const Wiring& wiring, Rng& rng, const Cancel& cancel = {});
+
 }  // namespace cnrg

@@ -18,8 +18,8 @@ struct Segment {
 
 class Dealer {
  public:
-  Dealer(const Grammar& grammar, Rng& rng)
-      : grammar_(grammar), degrees_(all_node_degrees(grammar)), rng_(rng) {}
+  Dealer(const Grammar& grammar, bool in_runs, Rng& rng)
+      : grammar_(grammar), degrees_(all_node_degrees(grammar)), in_runs_(in_runs), rng_(rng) {}
 
   Wiring deal(const Derivation& derivation) && {
     wiring_.terminals.reserve(2 * grammar_.edge_count());
@@ -46,28 +46,38 @@ class Dealer {
 
  private:
   void draw(Segment& segment) {
-    Node& stub = stubs_[segment.begin + rng_.below(segment.count)];
-    wiring_.terminals.push_back(stub);
-    wiring_.scopes.push_back(segment.scope);
+    Node& stub = stubs_[segment.begin + (in_runs_ ? segment.count - 1 : rng_.below(segment.count))];
+    wiring_.add_end(stub, segment.scope);
     stub = stubs_[segment.begin + --segment.count];
+  }
+
+  /// Makes the runs start at a random stub.
+  void turn(const Segment& segment) {
+    const auto first = stubs_.begin() + segment.begin;
+    if (segment.count > 1)
+      std::rotate(first, first + rng_.below(segment.count), first + segment.count);
   }
 
   void close(const Rule& rule) {
     const auto nodes = std::span(segments_).last(rule.size());
+    if (in_runs_) std::ranges::for_each(nodes, [&](const Segment& node) { turn(node); });
     for (const auto [u, v, multiplicity] : rule.edges) {
       for (std::uint32_t copy = 0; copy < multiplicity; ++copy) {
         draw(nodes[u]);
         draw(nodes[v]);
       }
     }
-    // Their order does not matter, so a gap is filled from the far end of what follows it.
+    // Outside runs their order does not matter, so a gap is filled from the far end of what follows
+    // it.
     const Segment whole{nodes[0].begin,
                         rule.omega,
                         {nodes[0].scope.first, wiring_.node_count - nodes[0].scope.first}};
     std::uint32_t end = whole.begin;
     for (const Segment& node : nodes) {
-      const std::uint32_t moved = std::min(node.begin - end, node.count);
-      std::copy_n(stubs_.begin() + (node.begin + node.count - moved), moved, stubs_.begin() + end);
+      const std::uint32_t moved =
+          std::min(in_runs_ && node.begin > end ? node.count : node.begin - end, node.count);
+      const auto last = stubs_.begin() + (node.begin + node.count);
+      std::copy(last - moved, last, stubs_.begin() + end);
       end += node.count;
     }
     stubs_.resize(end);
@@ -77,6 +87,7 @@ class Dealer {
 
   const Grammar& grammar_;
   Buckets<std::uint32_t> degrees_;
+  bool in_runs_;
   Rng& rng_;
   Wiring wiring_;
   std::vector<Node> stubs_;
@@ -84,6 +95,12 @@ class Dealer {
 };
 
 }  // namespace
+
+std::vector<std::uint32_t> Wiring::degrees() const {
+  std::vector<std::uint32_t> counts(node_count, 0);
+  for (const Node v : terminals) ++counts[v];
+  return counts;
+}
 
 Multigraph Wiring::graph(std::span<const Node> names) const {
   std::vector<Edge> edges(terminals.size() / 2);
@@ -95,7 +112,11 @@ Multigraph Wiring::graph(std::span<const Node> names) const {
 }
 
 Wiring wire_at_random(const Grammar& grammar, const Derivation& derivation, Rng& rng) {
-  return Dealer(grammar, rng).deal(derivation);
+  return Dealer(grammar, false, rng).deal(derivation);
+}
+
+Wiring wire_in_runs(const Grammar& grammar, const Derivation& derivation, Rng& rng) {
+  return Dealer(grammar, true, rng).deal(derivation);
 }
 
 }  // namespace cnrg

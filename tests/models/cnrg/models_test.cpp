@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "grammar/description_length.hpp"
+#include "graph/partition.hpp"
 #include "support/graphs.hpp"
 #include "support/models.hpp"
 #include "support/replay.hpp"
@@ -50,8 +51,7 @@ TEST(KeptModels, KeepEveryDegreeAndEveryRule) {
   for (int round = 0; round < 12; ++round) {
     const Learnt learnt(varied_graph(40, rng), 2 + rng.below(4));
     const std::vector<Node> place = inverse(learnt.grammar.terminals);
-    for (const Sample& sample : {learnt.draw("cnrg_ordered"), learnt.draw("cnrg_guided", "0.02"),
-                                 learnt.draw("cnrg_guided", "0.02", "0.4")}) {
+    for (const Sample& sample : {learnt.draw("cnrg_ordered"), learnt.draw("cnrg_guided", "0.02")}) {
       std::vector<MultiEdge> edges;
       std::vector<std::uint32_t> degrees(learnt.source.node_count(), 0);
       for (const auto [u, v, multiplicity] : sample.graph.edges()) {
@@ -86,7 +86,18 @@ TEST(Guided, MeetsMaxOverlapOrSaysThatItCannot) {
   EXPECT_LE(learnt.overlap(held), 0.2);
   EXPECT_EQ(held.warning, "");
   EXPECT_THAT(Learnt(clique(6)).draw("cnrg_guided", "0.05", "0.5").warning,
-              ::testing::HasSubstr("cannot reach max_overlap 0.5: its rules hold 1.000"));
+              ::testing::HasSubstr("cannot reach max_overlap 0.5: the degrees hold 1.000"));
+}
+
+TEST(Guided, WidensItsScopesToReachALimitThatTheRulesForbid) {
+  // Rules of up to four nodes hold most of a sparse graph's edges in place.
+  const Learnt learnt(grid(9, 9));
+  EXPECT_GT(learnt.overlap(learnt.draw("cnrg_ordered")), 0.4);
+  const Sample sample = learnt.draw("cnrg_guided", "0.05", "0.05");
+  EXPECT_LE(learnt.overlap(sample), 0.05);
+  EXPECT_EQ(sample.warning, "");
+  EXPECT_EQ(components(sample.graph.simple()).count, 1);
+  for (Node v = 0; v < 81; ++v) EXPECT_EQ(sample.graph.simple().degree(v), learnt.source.degree(v));
 }
 
 TEST(ModelBits, CountAllThatAModelKeeps) {
