@@ -30,6 +30,12 @@ double Settings::operator[](const Option& option) const {
   return found == changed_.end() ? option.fallback : found->second;
 }
 
+int Settings::revision(std::span<const Option> options) const {
+  int sum = 0;
+  for (const Option& option : options) sum += changes(option) ? option.revision : 0;
+  return sum;
+}
+
 void Settings::add_to(KeyBuilder& key) const {
   key.add(changed_.size());
   for (const auto& [name, value] : changed_) key.add(name).add(std::bit_cast<std::uint64_t>(value));

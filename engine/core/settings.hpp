@@ -22,7 +22,7 @@ struct Option {
   double most;
   Kind kind = Kind::real;
   Bears bears = Bears::on_draw;
-  /// Raise it, in place of the algorithm's, with a change to only those results that set it.
+  /// Raise it, in place of the algorithm's, with a change to only those draws that set it.
   int revision = 0;
 };
 
@@ -36,6 +36,8 @@ class Settings {
   double operator[](const Option& option) const;
   bool changes(const Option& option) const { return changed_.contains(option.name); }
   void reset(const Option& option) { changed_.erase(option.name); }
+  /// What those of `options` that it changes add to their algorithm's revision.
+  int revision(std::span<const Option> options) const;
   void add_to(KeyBuilder& key) const;
 
   bool operator==(const Settings&) const = default;

@@ -14,8 +14,6 @@ void ModelChoice::add_to(KeyBuilder& key, bool fit_only) const {
   Settings bearing = settings;
   for (const Option& option : generator.options) {
     if (fit_only && option.bears != Option::Bears::on_fit) bearing.reset(option);
-    if (option.revision > 0 && bearing.changes(option))
-      key.add(option.name).add(static_cast<std::uint64_t>(option.revision));
   }
   bearing.add_to(key.add(generator.name));
   if (content) key.add(*content);

@@ -23,8 +23,7 @@ struct ModelChoice {
   /// The option that makes it need the source's edges beside a grammar; empty if there is none.
   std::string_view option_needing_source() const;
 
-  /// Adds all that tells its samples, or only its fits, from another's, but for the
-  /// generator's revision.
+  /// Adds all that tells its samples, or only its fits, from another's, but for the revision.
   void add_to(KeyBuilder& key, bool fit_only = false) const;
 
   bool operator==(const ModelChoice& other) const;

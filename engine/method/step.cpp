@@ -19,7 +19,9 @@ void Step::advance(Stage next) {
   KeyBuilder builder;
   builder.add(parent).add(products[index_of(stage)]);
   if (stage == Stage::fit || stage == Stage::generate) {
-    model->add_to(builder.add(revision), stage == Stage::fit);
+    const int of_options =
+        stage == Stage::fit ? 0 : model->settings.revision(model->generator.options);
+    model->add_to(builder.add(revision + of_options), stage == Stage::fit);
   } else {
     builder.add(algorithm().name).add(revision);
   }

@@ -83,14 +83,15 @@ Wiring Hierarchy::widened(Wiring wiring, Node size) const {
 }
 
 Node Hierarchy::first_size(Node least, const std::function<bool(Node size)>& enough) const {
+  const auto n = static_cast<Node>(pieces_.part.size());
   std::vector<Node> sizes;
   std::size_t last_count = 0;
-  for (Node size = least; last_count == 0 || size < 2 * pieces_.part.size(); size += size / 6 + 1) {
+  for (Node size = least; last_count == 0 || size < 2 * n; size += size / 6 + 1) {
     // Sizes that give as many modules give the same ones.
     const std::size_t count = modules(size).size();
-    if (std::exchange(last_count, count) != count) sizes.push_back(size);
+    if (std::exchange(last_count, count) != count) sizes.push_back(std::min(size, n));
   }
-  if (sizes.size() == 1 || enough(least)) return least;
+  if (sizes.size() == 1 || enough(sizes[0])) return sizes[0];
   return *std::partition_point(sizes.begin() + 1, sizes.end() - 1, std::not_fn(enough));
 }
 
