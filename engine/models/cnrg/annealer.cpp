@@ -10,9 +10,8 @@ constexpr int steps_per_phase = 500;
 constexpr std::uint64_t draw_work = 25;
 /// Ends are drawn from a window that slides round a large graph, and so stays in the cache.
 constexpr std::size_t window_ends = 16'384;
-constexpr int contenders = 3;
+
 constexpr int partner_tries = 5;
-constexpr double pilot_effort = 0.25;
 
 }  // namespace
 
@@ -86,14 +85,17 @@ std::size_t Annealer::meet_limit() {
 std::optional<Swap> Annealer::propose() {
   const std::size_t window = std::min(movable_.size(), window_ends);
   window_start_ = window_start_ + 1 < movable_.size() ? window_start_ + 1 : 0;
+  const auto misfit_at = [&](Node v) {
+    return schedule_.shares_misfit ? objective_.value_at(v) / ends_.degree(v)
+                                   : objective_.value_at(v);
+  };
   Slot chosen = 0;
   double worst = -1;
-  for (int i = 0; i < contenders; ++i) {
+  for (int i = 0; i < schedule_.contenders; ++i) {
     std::size_t place = window_start_ + rng_.below(window);
     place -= place < movable_.size() ? 0 : movable_.size();
     const Slot slot = movable_[place];
-    const double misfit =
-        objective_.value_at(ends_.terminal(slot)) + objective_.value_at(ends_.neighbor(slot));
+    const double misfit = misfit_at(ends_.terminal(slot)) + misfit_at(ends_.neighbor(slot));
     chosen = misfit > worst ? slot : chosen;
     worst = std::max(worst, misfit);
   }
@@ -113,21 +115,15 @@ std::optional<Swap> Annealer::partner_for(Slot slot, bool closing) {
 /// An end two steps from the edge's fixed node, so that the swap would close a triangle. A uniform
 /// partner seldom does. Gives `slot` itself where there is none.
 Slot Annealer::closing_partner(Slot slot) {
-  const Node middle = ends_.neighbor(ends_.random_at(ends_.neighbor(slot), rng_));
-  const Node far = ends_.neighbor(ends_.random_at(middle, rng_));
+  const auto step = [&](Node from) { return ends_.neighbor(ends_.random_at(from, rng_)); };
+  Node far = step(step(ends_.neighbor(slot)));
+  if (schedule_.closes_cycles && objective_.lacks_cycles() && rng_.below(2) == 0) far = step(far);
   if (!ends_.scope(slot).contains(far) || objective_.joined(far, ends_.neighbor(slot))) return slot;
   for (int i = 0; i < 4; ++i) {
     const Slot other = ends_.random_at(far, rng_);
     if (ends_.scope(other).contains(ends_.terminal(slot))) return other;
   }
   return slot;
-}
-
-Graph pilot_graph(const Wiring& wiring, const Targets& targets, const Cancel& cancel) {
-  Rng rng(0);
-  Annealer annealer(wiring, targets, wide_schedule, rng, cancel);
-  annealer.shape(pilot_effort);
-  return annealer.ends().graph();
 }
 
 }  // namespace cnrg

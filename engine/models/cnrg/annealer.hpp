@@ -15,12 +15,18 @@ struct Phase {
   double last_temperature;
 };
 
-/// How to anneal. `shaping` is for the objective without its quads, and `refining` for all of it.
+/// How to anneal. The objective takes in its quads between the two phases.
 struct Schedule {
   Phase shaping;
   Phase refining;
+  /// A proposal moves the worst fitted of this many random ends.
+  int contenders;
+  /// Whether a node's misfit is shared among its ends, which gives small nodes more of the work.
+  bool shares_misfit;
   /// The share of proposals that would close a triangle.
   double closing_share;
+  /// Whether half of those close a 4-cycle instead, while there are too few.
+  bool closes_cycles;
   /// See `Objective`.
   double strictness;
 };
@@ -76,10 +82,9 @@ class Annealer {
 };
 
 /// For a wiring within its grammar's own scopes, and for one whose scopes were widened.
-inline constexpr Schedule narrow_schedule{{31'000, 6, 0.25}, {10'000, 0.25, 0.03}, 0.4, 1};
-inline constexpr Schedule wide_schedule{{31'000, 6, 0.25}, {10'000, 0.25, 0.03}, 0.4, 3};
-
-/// A short annealing that is the same for every sample, to foresee which edges a full one keeps.
-Graph pilot_graph(const Wiring& wiring, const Targets& targets, const Cancel& cancel);
+inline constexpr Schedule narrow_schedule{
+    {31'000, 6, 0.25}, {10'000, 0.25, 0.03}, 3, false, 0.4, false, 1};
+inline constexpr Schedule wide_schedule{
+    {31'000, 8, 0.25}, {14'000, 0.25, 0.03}, 10, true, 0.6, true, 3};
 
 }  // namespace cnrg

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "models/cnrg/edge_counts.hpp"
+#include "models/cnrg/pilot.hpp"
 #include "models/cnrg/reconnect.hpp"
 #include "models/cnrg/simple_wiring.hpp"
 
@@ -11,7 +12,7 @@ namespace {
 
 /// A price sheds about this share of the edges that annealing would keep, at little cost in
 /// fidelity. For more, wider scopes cost less.
-constexpr double priced_share = 0.15;
+constexpr double priced_share = 0.2;
 
 /// Keeps one edge of each bundle, pinned in place so that the bundle stays one, and returns the
 /// others.
@@ -51,7 +52,7 @@ Limited guide_within_limit(const Wiring& wiring, const Hierarchy& hierarchy, con
                            const Cancel& cancel) {
   const Wiring simple = strictly_simple(wiring, rng, cancel);
   Node size = hierarchy.first_size(1, [&](Node tried) {
-    const Graph pilot = pilot_graph(hierarchy.widened(simple, tried), targets, cancel);
+    const Graph pilot = pilot_graph(simple, hierarchy, tried, targets, cancel);
     return (1 - priced_share) * static_cast<double>(shared_edge_count(source, pilot)) <=
            static_cast<double>(most_shared);
   });

@@ -1,6 +1,7 @@
 #include "models/cnrg/objective.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 namespace cnrg {
@@ -46,7 +47,9 @@ Objective::Objective(Ends& ends, const Targets& targets, double strictness, cons
     products[0] += graph.degree(v) * real(sums[v]);
     products[1] += graph.degree(v) * real(targets.neighbor_degrees[v]);
   }
-  triangles_ = chi(all_triangles[0] / 3, all_triangles[1] / 3, triangle_total_weight);
+  const double triangle_free = all_triangles[1] == 0 ? std::pow(strictness, 4) : 1;
+  triangles_ =
+      chi(all_triangles[0] / 3, all_triangles[1] / 3, triangle_total_weight * triangle_free);
   degree_products_ = chi(products[0] / 2, products[1] / 2, neighbor_weight);
   touched_.resize(4 * std::size_t{graph.max_degree()} + 5);
   changes_.resize(touched_.size());

@@ -22,7 +22,8 @@ namespace cnrg {
 class Objective {
  public:
   /// The targets are by terminal. `strictness` multiplies the first term where c* is 0 or 1: there,
-  /// one triangle decides whether the node is in whole kinds of graphlet at all.
+  /// one triangle decides whether the node is in whole kinds of graphlet at all. Its fourth power
+  /// multiplies the triangles' total where none is wanted.
   Objective(Ends& ends, const Targets& targets, double strictness = 1, const Cancel& cancel = {});
 
   /// These terms cost a walk of two steps for each swap, so they are left until the rest fits.
@@ -38,6 +39,9 @@ class Objective {
   /// Makes a proper swap that stays simple, and says so, unless it raises the objective by more
   /// than `allowance`, or the terms before the quads by clearly more.
   bool try_swap(const Swap& swap, double allowance);
+
+  /// Only after `include_quads`.
+  bool lacks_cycles() const { return quads_[0].error < 0; }
 
   /// A node's own terms.
   double value_at(Node v) const {

@@ -13,6 +13,7 @@
 #include "models/cnrg/fresh/layer.hpp"
 #include "models/cnrg/fresh/path_length.hpp"
 #include "models/cnrg/fresh/selection.hpp"
+#include "models/cnrg/fresh/stand_in.hpp"
 #include "models/cnrg/fresh/weave.hpp"
 #include "models/cnrg/reconnect.hpp"
 #include "models/cnrg/simple_wiring.hpp"
@@ -20,41 +21,11 @@
 namespace cnrg {
 namespace {
 
-/// Under a half, as a pilot is less alike than a full sample.
-constexpr double pilot_overlap = 0.45;
-constexpr double most_first_size = 256;
-constexpr int path_estimates = 4;
+/// A sample with fewer edges gets as much work as if it had more, up to this many times.
+constexpr double small_sample = 10'000;
+constexpr double most_boost = 8;
 /// Beyond this, an edge more does less harm than a swap.
 constexpr double most_joining_cost = 4;
-
-/// Modularity cannot resolve groups much below √(2m) (Fortunato and Barthélemy 2007), so modules
-/// start there, and grow until they leave the wiring enough freedom.
-Node usual_module_size(const Grammar& grammar, const Targets& targets, const Hierarchy& hierarchy,
-                       const Cancel& cancel) {
-  Rng rng(0);
-  const auto deal = [&] {
-    return strictly_simple(wire_at_random(grammar, grammar.derivation, rng), rng, cancel);
-  };
-  const Graph stand_in = pilot_graph(deal(), targets, cancel);
-  const Wiring wiring = deal();
-  const auto edges = static_cast<double>(stand_in.edge_count());
-  const double least = std::clamp(std::sqrt(2 * edges), 1.0, most_first_size);
-  return hierarchy.first_size(static_cast<Node>(least), [&](Node size) {
-    const Graph pilot = pilot_graph(hierarchy.widened(wiring, size), targets, cancel);
-    return static_cast<double>(shared_edge_count(stand_in, pilot)) <= pilot_overlap * edges;
-  });
-}
-
-/// A grammar does not hold it, but wirings by its own rules come near.
-double likely_path_length(const Grammar& grammar, Rng& rng, const Cancel& cancel) {
-  double sum = 0;
-  for (int i = 0; i < path_estimates; ++i) {
-    const Wiring wiring =
-        without_parallel_edges(wire_in_runs(grammar, grammar.derivation, rng), rng, cancel);
-    sum += spaced_path_length(wiring.graph().simple(), cancel);
-  }
-  return sum / path_estimates;
-}
 
 class Builder {
  public:
@@ -73,8 +44,10 @@ class Builder {
     }
     nodes_ = std::max(static_cast<Node>(nodes), std::min(grammar.node_count(), 2U));
     edges_ = static_cast<std::size_t>(edges);
-    if (request.module_size == 0)
-      request_.module_size = usual_module_size(grammar, targets, hierarchy_, cancel);
+    request_.effort *= std::clamp(small_sample / (edges + 1), 1.0, most_boost);
+    if (request.module_size == 0 || request.scale == 1)
+      stand_in_.emplace(grammar, hierarchy_, targets, cancel);
+    if (request.module_size == 0) request_.module_size = stand_in_->module_size();
     const Buckets<Node> pieces = members(hierarchy_.pieces());
     for (Node piece = 0; piece < pieces.size(); ++piece) {
       if (2 * pieces[piece].size() > grammar.node_count()) giant_ = piece;
@@ -123,7 +96,9 @@ class Builder {
     const std::size_t m = grammar_.edge_count();
     const Node others = std::max(nodes_ / n, 1U) - 1;
     // Rounding may give the nodes a whole layer that the edges fall short of.
-    const std::size_t first_edges = std::max(edges_ - others * m, nodes_ >= n ? m : 0);
+    std::size_t first_edges = std::max(edges_ - others * m, nodes_ >= n ? m : 0);
+    // Nor should it give a tree a cycle.
+    if (m < n) first_edges = std::min<std::size_t>(first_edges, nodes_ - others * n - 1);
     std::vector<Layer> layers(others + 1);
     const std::uint64_t seed = rng.next();
     parallel_for(layers.size(), [&](std::size_t i) {
@@ -158,17 +133,18 @@ class Builder {
   Graph finish(Layer& all, std::span<const Node> pieces, std::span<const Node> giant,
                Rng& rng) const {
     Annealer annealer(std::exchange(all.wiring, {}), all.targets, wide_schedule, rng, cancel_);
-    annealer.include_quads();
+
     if (nodes_ > grammar_.node_count()) {
       const Buckets<Node> copies(grammar_.node_count(), [&](auto put) {
         for (const Node v : giant) put(all.origins[v], v);
       });
       weave(annealer, all.origins, copies, rng, cancel_);
     }
+    annealer.include_quads();
     annealer.refine(request_.effort);
     reconnect(annealer, pieces, request_.scale > 1 ? most_joining_cost : any_cost, rng, cancel_);
     if (request_.scale == 1)
-      steer_path_length(annealer, likely_path_length(grammar_, rng, cancel_), pieces, rng, cancel_);
+      steer_path_length(annealer, stand_in_->path_length(), pieces, rng, cancel_);
     return annealer.ends().graph();
   }
 
@@ -177,6 +153,7 @@ class Builder {
   FreshRequest request_;
   const Cancel& cancel_;
   Hierarchy hierarchy_;
+  std::optional<StandIn> stand_in_;
   Node nodes_ = 0;
   std::size_t edges_ = 0;
   Node giant_ = no_node;

@@ -1,7 +1,9 @@
 #include "models/cnrg/fresh/layer.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
+#include <map>
 #include <numeric>
 
 #include "models/cnrg/edge_counts.hpp"
@@ -58,6 +60,34 @@ Quads quads_of(const Layer& whole, std::span<const Node> chosen) {
           times(cliques, dense, all_dense)};
 }
 
+/// Pairs ends so that each gets a neighbour of about the degree that it lost, and from nearby in
+/// the derivation. Those left over are paired more and more roughly.
+std::vector<std::pair<std::size_t, std::size_t>> paired(const Wiring& wiring,
+                                                        std::vector<std::size_t> loose, Rng& rng) {
+  const std::vector<Node>& ends = wiring.terminals;
+  const std::vector<std::uint32_t> degrees = wiring.degrees();
+  rng.shuffle(loose);
+  std::ranges::stable_sort(loose, {}, [&](std::size_t end) { return ends[end ^ 1]; });
+  std::vector<std::pair<std::size_t, std::size_t>> pairs;
+  for (unsigned roughness = 1; roughness <= 64; roughness *= 2) {
+    const auto kind = [&](std::size_t end) {
+      return std::bit_width(degrees[ends[end]]) / roughness;
+    };
+    std::map<std::pair<unsigned, unsigned>, std::vector<std::size_t>> waiting;
+    for (const std::size_t end : std::exchange(loose, {})) {
+      std::vector<std::size_t>& partners = waiting[{kind(end ^ 1), kind(end)}];
+      if (partners.empty() || ends[partners.back()] == ends[end]) {
+        waiting[{kind(end), kind(end ^ 1)}].push_back(end);
+      } else {
+        pairs.emplace_back(end, partners.back());
+        partners.pop_back();
+      }
+    }
+    for (const auto& [kinds, rest] : waiting) std::ranges::copy(rest, std::back_inserter(loose));
+  }
+  return pairs;
+}
+
 }  // namespace
 
 void Layer::append(const Layer& other) {
@@ -107,9 +137,13 @@ Layer part_of(const Layer& whole, std::span<const Node> chosen, std::size_t edge
   std::partial_sum(before.begin(), before.end(), before.begin());
   const std::vector<Node>& ends = whole.wiring.terminals;
   const auto kept = [&](std::size_t end) { return before[ends[end] + 1] > before[ends[end]]; };
+  // An end that lost its mate may go to either side of its old edge.
   const auto add = [&](std::size_t end) {
-    const auto [first, size] = whole.wiring.scopes[end];
-    part.wiring.add_end(before[ends[end]], {before[first], before[first + size] - before[first]});
+    const Scope own = whole.wiring.scopes[end];
+    const Scope other = kept(end ^ 1) ? own : whole.wiring.scopes[end ^ 1];
+    const Node first = before[std::min(own.first, other.first)];
+    const Node last = before[std::max(own.first + own.size, other.first + other.size)];
+    part.wiring.add_end(before[ends[end]], {first, last - first});
   };
 
   std::vector<std::size_t> loose;
@@ -117,17 +151,10 @@ Layer part_of(const Layer& whole, std::span<const Node> chosen, std::size_t edge
     if (kept(end) && kept(end ^ 1)) add(end);
     if (kept(end) && !kept(end ^ 1)) loose.push_back(end);
   }
-  rng.shuffle(loose);
-  std::ranges::stable_sort(loose, {}, [&](std::size_t end) { return ends[end ^ 1]; });
-  std::vector<std::size_t> waiting;  // all at one node
-  for (const std::size_t end : loose) {
-    if (waiting.empty() || ends[waiting.back()] == ends[end]) {
-      waiting.push_back(end);
-    } else if (part.wiring.edge_count() < edges) {
-      add(end);
-      add(waiting.back());
-      waiting.pop_back();
-    }
+  for (const auto& [first, second] : paired(whole.wiring, std::move(loose), rng)) {
+    if (part.wiring.edge_count() >= edges) break;
+    add(first);
+    add(second);
   }
   return part;
 }

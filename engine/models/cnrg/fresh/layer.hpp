@@ -25,7 +25,7 @@ struct Layer {
 };
 
 /// The `chosen` nodes of a whole layer, given in order, with the edges among them. Ends that lost
-/// the same neighbour, or neighbours close in the derivation, are paired, up to `edges` in all.
+/// their mates are paired with each other, up to `edges` in all.
 Layer part_of(const Layer& whole, std::span<const Node> chosen, std::size_t edges, Rng& rng);
 
 }  // namespace cnrg

@@ -8,7 +8,8 @@
 namespace cnrg {
 namespace {
 
-constexpr Node measuring_starts = 128;
+constexpr Node measuring_starts = 64;
+
 constexpr Node steering_starts = 16;
 /// About how well a grammar tells its source's path length. Nearer than this is no better.
 constexpr double path_tolerance = 0.03;

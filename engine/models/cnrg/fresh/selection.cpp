@@ -10,9 +10,10 @@ namespace {
 /// Nodes, degrees, triangles, squared degrees, neighbours' degrees, clustering and leaves.
 using Traits = std::array<double, 7>;
 /// The relative error that is let pass. Beyond it, an error counts in these units.
-constexpr Traits slack{0.002, 0.005, 0.02, 0.1, 0.1, 0.03, 0.03};
+constexpr Traits slack{0.02, 0.01, 0.02, 0.1, 0.1, 0.03, 0.03};
 /// Fewer subtrees than this would seldom be typical.
 constexpr Node least_subtrees = 8;
+constexpr std::uint64_t least_dense_degree = 8;
 constexpr std::size_t balancing_tries = 20'000;
 
 Traits traits_of(double degree, double held, double triangles, double neighbor_degrees) {
@@ -112,7 +113,14 @@ std::vector<Node> select_terminals(const Hierarchy& hierarchy,
   for (Node v = rng.below(n); selection.size() != count; v = (v + 1) % n) {
     if (selection.has(v) == (selection.size() > count)) selection.flip({v, 1});
   }
-  selection.balance(hierarchy.modules(1), rng);
+  // A node with clustering over a half would not find its triangles without its group.
+  std::vector<Scope> singles;
+  for (Node v = 0; v < n; ++v) {
+    const std::uint64_t degree = degrees[v];
+    if (degree < least_dense_degree || 4 * targets.triangles[v] < degree * (degree - 1))
+      singles.push_back({v, 1});
+  }
+  selection.balance(singles, rng);
 
   std::vector<Node> chosen;
   for (Node v = 0; v < n; ++v) {

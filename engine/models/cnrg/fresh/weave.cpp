@@ -7,27 +7,36 @@
 namespace cnrg {
 namespace {
 
-constexpr double weaving_cost = 0.25;
+/// The share of the edges that should join two layers, unless that would cost more than this.
+constexpr double crossing_share = 0.1;
+constexpr double most_weaving_cost = 2;
+constexpr double first_weaving_cost = 0.125;
 
 }  // namespace
 
 void weave(Annealer& annealer, std::span<const Node> origins, const Buckets<Node>& copies, Rng& rng,
            const Cancel& cancel) {
   const Ends& ends = annealer.ends();
-  // Where a module is the whole layer, no edge leaves it, so any may.
+  std::vector<bool> crossed(ends.size(), false);
   const auto may_cross = [&](Slot slot) {
-    return ends.scope(slot) != ends.scope(ends.mate(slot)) ||
-           ends.scope(slot).size == copies.size();
+    // Where a module is the whole layer, no edge leaves it, so any may.
+    const Scope scope = ends.scope(slot);
+    return !crossed[slot] && (scope != ends.scope(ends.mate(slot)) || scope.size == copies.size());
   };
-  for (std::size_t i = 0; i < 2 * std::size_t{ends.size()}; ++i) {
-    cancel.check_at(i);
-    const Slot slot = rng.below(ends.size());
-    const auto twins = copies[origins[ends.terminal(slot)]];
-    if (twins.size() < 2 || !may_cross(slot)) continue;
-    const Node twin = twins[rng.below(twins.size())];
-    if (ends.degree(twin) == 0) continue;
-    const Slot other = ends.random_at(twin, rng);
-    if (may_cross(other)) annealer.try_anywhere(ends.swap_of(slot, other), weaving_cost);
+  double left = crossing_share * ends.size();
+  for (double cost = first_weaving_cost; cost <= most_weaving_cost; cost *= 2) {
+    for (std::size_t i = 0; i < ends.size() && left > 0; ++i) {
+      cancel.check_at(i);
+      const Slot slot = rng.below(ends.size());
+      if (!may_cross(slot)) continue;
+      const auto twins = copies[origins[ends.terminal(slot)]];
+      const Node twin = twins.empty() ? no_node : twins[rng.below(twins.size())];
+      if (twin == no_node || ends.degree(twin) == 0) continue;
+      const Slot other = ends.random_at(twin, rng);
+      if (!may_cross(other) || !annealer.try_anywhere(ends.swap_of(slot, other), cost)) continue;
+      for (const Slot end : {slot, other, ends.mate(slot), ends.mate(other)}) crossed[end] = true;
+      left -= 4;
+    }
   }
 }
 
