@@ -9,17 +9,31 @@ namespace cnrg {
 
 std::vector<Command> commands() {
   return {
-      init_command(),     run_command(),      plan_command(),       status_command(),
-      summary_command(),  sql_command(),      report_command(),     export_command(),
-      verify_command(),   merge_command(),    submit_command(),     info_command(),
-      extract_command(),  generate_command(), compare_command(),    rules_command(),
-      datasets_command(), schema_command(),   completion_command(),
+      init_command(),    run_command(),      plan_command(),     status_command(),
+      summary_command(), sql_command(),      report_command(),   export_command(),
+      verify_command(),  merge_command(),    drop_command(),     submit_command(),
+      info_command(),    extract_command(),  generate_command(), compare_command(),
+      rules_command(),   datasets_command(), schema_command(),   completion_command(),
   };
 }
 
 std::vector<std::string> Arguments::all(std::string_view name) const {
   const auto found = values_.find(name);
   return found == values_.end() ? std::vector<std::string>() : found->second;
+}
+
+std::vector<std::string> Arguments::all_but(std::string_view name) const {
+  std::vector<std::string> words;
+  for (const auto& [other, values] : values_) {
+    if (other != name) words.insert(words.end(), values.begin(), values.end());
+  }
+  return words;
+}
+
+std::optional<bool> Arguments::flag(std::string_view name) const {
+  const std::optional<bool> value = parse_flag(text(name));
+  if (value || !has(name)) return value;
+  throw InputError(fmt::format("{} must be true or false, not {}", name, in_quotes(text(name))));
 }
 
 std::string Arguments::text(std::string_view name, std::string_view fallback) const {

@@ -26,11 +26,15 @@ class Arguments {
   /// The last value given.
   std::string text(std::string_view name, std::string_view fallback = "") const;
   std::vector<std::string> all(std::string_view name) const;
+  /// The values of all other parameters.
+  std::vector<std::string> all_but(std::string_view name) const;
   /// All the values, each split at its commas.
   std::vector<std::string> list(std::string_view name) const;
   /// Throws `InputError` unless it is a whole number in range.
   std::optional<std::int64_t> integer(std::string_view name, std::int64_t least,
                                       std::int64_t most) const;
+  /// Throws `InputError` unless it says true or false.
+  std::optional<bool> flag(std::string_view name) const;
 
  private:
   std::map<std::string, std::vector<std::string>, std::less<>> values_;
@@ -72,6 +76,7 @@ Command report_command();
 Command export_command();
 Command verify_command();
 Command merge_command();
+Command drop_command();
 Command submit_command();
 Command info_command();
 Command extract_command();

@@ -1,25 +1,53 @@
-
-
 #include "method/compare.hpp"
 #include "cli/console.hpp"
 #include "cli/graph_input.hpp"
 #include "core/names.hpp"
+#include "core/text.hpp"
+#include "graph/partition.hpp"
 
 namespace cnrg {
 namespace {
+
+/// A sample is scored whole, and a source is not. That misleads where OTHER is no sample.
+void tell_how_reading_differs(const std::string& name, const EdgeTable& table,
+                              Component component) {
+  const Multigraph graph = make_multigraph(table, name);
+  std::vector<std::string> kept;
+  if (graph.has_parallel_edges()) kept.emplace_back("parallel edges");
+  if (component == Component::largest && components(graph.simple()).count > 1)
+    kept.emplace_back("small components");
+  if (!kept.empty())
+    tell_notes(name, {"taken whole, with its " + join(kept, " and ") +
+                      ", which SOURCE does not keep; --alike reads both the same way"});
+}
+
+EdgeTable other_from(const Arguments& arguments) {
+  EdgeTable table;
+  if (arguments.has("--alike")) {
+    Source other = source_from(arguments, "OTHER");
+    table.edges = other.graph.edges();
+    table.labels = std::move(other.labels);
+    return table;
+  }
+  const DatasetSpec dataset = dataset_from(arguments, "OTHER");
+  table = read_dataset(dataset, arguments.text("--data"));
+  tell_notes(arguments.text("OTHER"), table.notes);
+  tell_how_reading_differs(arguments.text("OTHER"), table, dataset.component);
+  return table;
+}
 
 int compare_graphs(const Arguments& arguments) {
   const std::vector<const Metric*> chosen =
       choose_metrics(arguments.has("--metrics") ? arguments.list("--metrics")
                                                 : std::vector<std::string>(default_metrics.begin(),
                                                                            default_metrics.end()));
-  const std::uint64_t seed = seed_from(arguments);
+  Settings given;
+  if (arguments.has("--scale")) given.set(scale_option, arguments.text("--scale"));
+  const Terms terms{seed_from(arguments), given[scale_option], arguments.flag("--same-nodes")};
   Source source = source_from(arguments, "SOURCE");
-  const EdgeTable other = read_dataset(dataset_from(arguments, "OTHER"), arguments.text("--data"));
-  tell_notes(arguments.text("OTHER"), other.notes);
   Facts facts;
-  facts.add(compare(std::move(source), arguments.text("SOURCE"), other, arguments.text("OTHER"),
-                    chosen, seed));
+  facts.add(compare(std::move(source), arguments.text("SOURCE"), other_from(arguments),
+                    arguments.text("OTHER"), chosen, terms));
   facts.print(arguments);
   return exit_done;
 }
@@ -35,7 +63,16 @@ Command compare_command() {
                 Count::required},
                {"OTHER", "", "The graph to score; taken whole", Count::required},
                {"--metrics", "NAMES", "Default lambda,gcd", Count::any, names_of(metrics())},
-               seed_option()}),
+               {"--alike", "", "Read OTHER as SOURCE is read: simple, and cut to its component"},
+               {"--same-nodes",
+                "BOOL",
+                "Whether equal labels mean the same node, for edge_overlap",
+                Count::optional,
+                {"true", "false"}},
+               {"--scale", "X",
+                "How many times the source's counts OTHER is meant to have (default: 1)"},
+               seed_option(),
+               json_option()}),
           compare_graphs};
 }
 

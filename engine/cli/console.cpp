@@ -4,11 +4,14 @@
 
 #include <cstdio>
 
+#include "core/files.hpp"
 #include "core/json.hpp"
 #include "core/names.hpp"
 #include "core/text.hpp"
+#include "experiment/catalog.hpp"
 #include "method/process.hpp"
 #include "run/resources.hpp"
+#include "store/stored_specs.hpp"
 
 namespace cnrg {
 
@@ -26,7 +29,7 @@ void tell_notes(std::string_view name, const std::vector<std::string>& notes) {
 void Facts::add(const Scores& scores) {
   for (const auto& [name, value, reason] : scores) {
     add(name, value ? Value(*value) : Value());
-    if (!value) tell(fmt::format("{} is undefined: {}", name, reason));
+    if (!reason.empty()) tell(fmt::format("{}{}: {}", name, value ? "" : " is undefined", reason));
   }
 }
 
@@ -59,6 +62,7 @@ Parameter database_parameter() {
   return {"DB", "", "A database that `cnrg run` wrote", Parameter::Count::required};
 }
 Parameter database_option() { return {"--db", "FILE", "The database (default: results/NAME.db)"}; }
+Parameter experiment_option() { return {"--experiment", "NAME", "Only this experiment"}; }
 Parameter data_option() {
   return {"--data", "DIR", "Where to look first for the catalog's graphs"};
 }
@@ -101,13 +105,31 @@ std::filesystem::path database_from(const Arguments& arguments, const Spec& spec
   return arguments.text("--db", default_database(spec, suffix).string());
 }
 
-std::filesystem::path output_from(const Arguments& arguments, const std::filesystem::path& input) {
-  std::filesystem::path output = arguments.text("--output");
-  if (std::error_code error; std::filesystem::equivalent(output, input, error)) {
-    throw InputError(output.string() +
-                     ": this is the input, and would be lost; write to another file");
+std::string experiment_from(const Arguments& arguments, Connection& db) {
+  return arguments.has("--experiment") ? find_spec(db, arguments.text("--experiment")).experiment
+                                       : "";
+}
+
+void check_output(const Arguments& arguments, const std::filesystem::path& output) {
+  std::error_code error;
+  if (std::filesystem::is_regular_file(output, error)) {
+    for (const std::string& word : arguments.all_but("--output")) {
+      std::vector<std::filesystem::path> inputs{word == "-" ? "/dev/stdin" : word};
+      if (const CatalogEntry* entry = catalog_entry(word))
+        inputs.push_back(file_of({entry->name}, arguments.text("--data")));
+      for (const std::filesystem::path& input : inputs) {
+        if (!std::filesystem::equivalent(output, input, error)) continue;
+        throw InputError(output.string() +
+                         ": this is the input, and would be lost; write to another file");
+      }
+    }
   }
-  return output;
+  check_not_database(output);
+}
+
+std::filesystem::path output_from(const Arguments& arguments) {
+  check_output(arguments, arguments.text("--output"));
+  return arguments.text("--output");
 }
 
 }  // namespace cnrg

@@ -10,6 +10,7 @@
 #include "core/error.hpp"
 #include "experiment/plan.hpp"
 #include "report/table_format.hpp"
+#include "store/sqlite.hpp"
 
 namespace cnrg {
 
@@ -29,7 +30,7 @@ class Facts {
   void add_count(std::string_view name, std::uint64_t count) {
     add(name, static_cast<std::int64_t>(count));
   }
-  /// Tells the reason for each that is undefined.
+  /// Tells the reason for each that is undefined or in doubt.
   void add(const Scores& scores);
 
   std::string json() const;
@@ -42,6 +43,7 @@ class Facts {
 Parameter spec_parameter();
 Parameter database_parameter();
 Parameter database_option();
+Parameter experiment_option();
 Parameter data_option();
 Parameter jobs_option();
 Parameter json_option();
@@ -61,7 +63,13 @@ std::uint64_t seed_from(const Arguments& arguments);
 std::filesystem::path database_from(const Arguments& arguments, const Spec& spec,
                                     std::string_view suffix = "");
 
-/// --output. Throws `InputError` if that is the very file that the command reads.
-std::filesystem::path output_from(const Arguments& arguments, const std::filesystem::path& input);
+/// --experiment, or nothing for all. Throws `InputError` if the database has none of that name.
+std::string experiment_from(const Arguments& arguments, Connection& db);
+
+/// Throws `InputError` if `output` is a database, or a file that the other arguments name.
+void check_output(const Arguments& arguments, const std::filesystem::path& output);
+
+/// --output, so checked.
+std::filesystem::path output_from(const Arguments& arguments);
 
 }  // namespace cnrg

@@ -8,7 +8,7 @@ namespace {
 
 int extract(const Arguments& arguments) {
   const Recipe recipe = recipe_from(arguments);
-  const std::filesystem::path output = output_from(arguments, arguments.text("GRAPH"));
+  const std::filesystem::path output = output_from(arguments);
   Learnt learnt(source_from(arguments, "GRAPH"), recipe, seed_from(arguments),
                 repeat_from(arguments));
   Facts facts;
@@ -29,6 +29,7 @@ Command extract_command() {
   parameters.insert(parameters.end(), {{"GRAPH", "", "A file, or a name from the catalog",
                                         Parameter::Count::required},
                                        seed_option(),
+                                       json_option(),
                                        {"--output", "FILE", "Write the grammar here, as JSON"}});
   return {"extract", "Learn a grammar from one graph", "cnrg extract lesmis --mu 6 -o lesmis.json",
           with_graph_options(parameters), extract};

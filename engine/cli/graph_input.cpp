@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <array>
-
 #include "cli/console.hpp"
 #include "core/names.hpp"
 #include "io/formats.hpp"
@@ -30,13 +28,9 @@ std::vector<Parameter> reading_options(const std::string& graph) {
 }
 
 ReadOptions read_options_from(const Arguments& arguments, std::string_view graph) {
-  ReadOptions options{.columns = arguments.list(reading_flag(graph, "columns")),
+  ReadOptions options{.header = arguments.flag(reading_flag(graph, "header")),
+                      .columns = arguments.list(reading_flag(graph, "columns")),
                       .format = arguments.text(reading_flag(graph, "format"))};
-  if (const std::string flag = reading_flag(graph, "header"); arguments.has(flag)) {
-    const std::array<std::string, 4> answers{"true", "false", "yes", "no"};
-    const std::string answer = choose_name(flag + " value", arguments.text(flag), answers);
-    options.header = answer == "true" || answer == "yes";
-  }
   check_read_options(options);
   return options;
 }
@@ -55,7 +49,7 @@ std::vector<Parameter> with_graph_options(std::vector<Parameter> parameters) {
                         {"largest", "all"}});
   parameters.push_back(data_option());
   parameters.push_back(jobs_option());
-  parameters.push_back(json_option());
+
   return parameters;
 }
 

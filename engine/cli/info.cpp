@@ -22,7 +22,8 @@ int info(const Arguments& arguments) {
 Command info_command() {
   return {"info", "Give a graph's size, description length and graphlet counts", "cnrg info karate",
           with_graph_options(
-              {{"GRAPH", "", "A file, or a name from the catalog", Parameter::Count::required}}),
+              {{"GRAPH", "", "A file, or a name from the catalog", Parameter::Count::required},
+               json_option()}),
           info};
 }
 

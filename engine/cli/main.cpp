@@ -108,6 +108,7 @@ int dispatch(std::vector<std::string> words) {
 
 int main(int argc, char** argv) {
   using namespace cnrg;
+  std::signal(SIGCHLD, SIG_DFL);  // inherited as ignored, it would hide how our programs end
   try {
     const int status = dispatch({argv + 1, argv + argc});
     if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0)

@@ -5,6 +5,8 @@
 #include "experiment/shard.hpp"
 #include "experiment/units.hpp"
 #include "run/forecast.hpp"
+#include "run/store_plan.hpp"
+#include "run/stored_sources.hpp"
 #include "store/database.hpp"
 
 namespace cnrg {
@@ -64,10 +66,12 @@ void add_counts(Facts& facts, const std::string& prefix, const JobForecast& jobs
 }
 
 int plan(const Arguments& arguments) {
-  const Plan plan(read_spec(arguments.text("SPEC")), arguments.text("--data"));
+  Spec spec = read_spec(arguments.text("SPEC"));
+  const std::filesystem::path path = database_from(arguments, spec);
+  const Plan plan(std::move(spec), arguments.text("--data"), {}, stored_sources({path}));
   for (const Dataset& dataset : plan.datasets()) tell_notes(dataset.name, dataset.notes);
-  const std::filesystem::path path = database_from(arguments, plan.spec());
   const auto db = database_exists(path) ? open_to_read(path) : nullptr;
+  if (db) warn_of_replacement(*db, plan, tell);
   const auto lookup = db ? std::make_unique<Lookup>(*db) : nullptr;
   const Forecast ahead =
       forecast(plan, split_into_shards(plan, 1)[0], lookup.get(), arguments.has("--retry-failed"),

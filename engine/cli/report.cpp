@@ -9,12 +9,13 @@ namespace {
 
 int report(const Arguments& arguments) {
   const std::filesystem::path database = arguments.text("DB");
-  std::filesystem::path output = output_from(arguments, database);
+  std::filesystem::path output = arguments.text("--output");
   if (output.empty()) {
     output = database;
     if (output.extension() == ".db") output.replace_extension();
     output += ".html";
   }
+  check_output(arguments, output);
   const std::string extension = lower_case(output.extension().string());
   if (!extension.empty() && extension != ".html" && extension != ".htm") {
     throw InputError(output.string() +

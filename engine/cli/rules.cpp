@@ -101,8 +101,8 @@ int rules(const Arguments& arguments) {
       static_cast<std::size_t>(arguments.integer("--top", 1, 1'000'000'000).value_or(12));
   const std::string path = arguments.text("GRAMMAR");
   const std::string other_path = arguments.text("OTHER");
-  output_from(arguments, other_path);
-  const std::filesystem::path output = output_from(arguments, path);
+
+  const std::filesystem::path output = output_from(arguments);
   const RuleCensus census = census_of(path);
   const RuleCensus other = other_path.empty() ? RuleCensus() : census_of(other_path);
   const RuleListing listing =

@@ -10,6 +10,7 @@
 #include "experiment/units.hpp"
 #include "method/process.hpp"
 #include "run/resources.hpp"
+#include "run/stored_sources.hpp"
 #include "slurm/slurm.hpp"
 #include "store/sqlite.hpp"
 
@@ -36,6 +37,17 @@ std::string describe(const RunOutcome& outcome) {
   return text;
 }
 
+std::string whereabouts(const RunOutcome& outcome, const std::string& database,
+                        const std::string& other) {
+  if (outcome.elsewhere == 0) return "results are in " + database;
+  const std::string where = outcome.ran == 0 && outcome.elsewhere == outcome.reused
+                                ? fmt::format("all results are in {}, and were not copied", other)
+                                : fmt::format("the results of {} are in {}, and the others in {}",
+                                              counted(outcome.elsewhere, "job"), other, database);
+  return fmt::format("{}\nFor one file: `cnrg merge {} {}`, then this run without --reuse", where,
+                     database, other);
+}
+
 int run_spec(const Arguments& arguments, std::atomic<bool>& stop, RunOutcome& outcome) {
   const Stopwatch clock;
   const bool quiet = arguments.has("--quiet");
@@ -43,7 +55,8 @@ int run_spec(const Arguments& arguments, std::atomic<bool>& stop, RunOutcome& ou
   check_commands_allowed(arguments, spec);
   const RunOptions options = options_from(arguments, spec);
   refuse_allocations_past_usable_memory(options.threads);
-  const Plan plan(std::move(spec), arguments.text("--data"), Cancel(stop));
+  const Plan plan(std::move(spec), arguments.text("--data"), Cancel(stop),
+                  stored_sources({options.database, options.reuse}));
   for (const Dataset& dataset : plan.datasets()) {
     if (!quiet) tell_notes(dataset.name, dataset.notes);
   }
@@ -57,9 +70,10 @@ int run_spec(const Arguments& arguments, std::atomic<bool>& stop, RunOutcome& ou
   }
 
   const std::string database = shell_quoted(options.database.string());
+  const std::string other = shell_quoted(options.reuse.string());
   if (!quiet) {
-    print(fmt::format("{}: {} in {}; results are in {}\n", printable(plan.spec().name),
-                      describe(outcome), format_duration(clock.seconds()), database));
+    print(fmt::format("{}: {} in {}; {}\n", printable(plan.spec().name), describe(outcome),
+                      format_duration(clock.seconds()), whereabouts(outcome, database, other)));
   }
   const bool failed = outcome.failed + outcome.failed_before > 0;
   if (failed)
@@ -83,22 +97,23 @@ int run_or_requeue(const Arguments& arguments) {
 }  // namespace
 
 Command run_command() {
-  return {"run",
-          "Run a spec's jobs, or those that are missing",
-          "cnrg run experiments/quickstart.yaml",
-          {spec_parameter(),
-           database_option(),
-           jobs_option(),
-           data_option(),
-           {"--shard", "I/N", "Run the Ith of N parts, into a database of its own"},
-           {"--reuse", "DB", "Skip the jobs that this other database has"},
-           {"--fail-fast", "", "Stop at the first failed job"},
-           retry_option(),
-           commands_option(),
-           {"--quiet", "", "Print only failures and warnings"},
-           {"--origin", "FILE", "Take SPEC as a copy of this file, for its name and its paths"},
-           {"--requeue", "", "In a Slurm job, requeue it after stopping on SIGUSR1"}},
-          run_or_requeue};
+  return {
+      "run",
+      "Run a spec's jobs, or those that are missing",
+      "cnrg run experiments/quickstart.yaml",
+      {spec_parameter(),
+       database_option(),
+       jobs_option(),
+       data_option(),
+       {"--shard", "I/N", "Run the Ith of N parts, into a database of its own"},
+       {"--reuse", "DB", "Skip the jobs that this other database has; their results stay there"},
+       {"--fail-fast", "", "Stop at the first failed job"},
+       retry_option(),
+       commands_option(),
+       {"--quiet", "", "Print only failures and warnings"},
+       {"--origin", "FILE", "Take SPEC as a copy of this file, for its name and its paths"},
+       {"--requeue", "", "In a Slurm job, requeue it after stopping on SIGUSR1"}},
+      run_or_requeue};
 }
 
 }  // namespace cnrg

@@ -5,6 +5,7 @@
 #include "cli/console.hpp"
 #include "core/text.hpp"
 #include "store/database.hpp"
+#include "store/plans.hpp"
 
 namespace cnrg {
 namespace {
@@ -18,7 +19,9 @@ void print_experiment(const ExperimentStatus& status) {
     for (const std::uint64_t count : {counts.done, counts.failed, counts.skipped, counts.left})
       row.emplace_back(static_cast<std::int64_t>(count));
   };
-  for (const std::string_view stage : stage_names) {
+  std::vector stages(stage_names.begin(), stage_names.end());
+  stages.insert(stages.end() - 2, link_stage);
+  for (const std::string_view stage : stages) {
     if (const auto found = status.stages.find(std::string(stage)); found != status.stages.end())
       add(stage, found->second);
   }
@@ -50,8 +53,9 @@ int status(const Arguments& arguments) {
   const auto db = open_to_read(arguments.text("DB"));
   const auto writer = WriteLock::holder(arguments.text("DB"));
   const Transaction snapshot(*db, Connection::Access::read);
-  const std::vector<ExperimentStatus> statuses = experiment_statuses(*db);
-  Table failures = list_failures(*db);
+  const std::string chosen = experiment_from(arguments, *db);
+  const std::vector<ExperimentStatus> statuses = experiment_statuses(*db, chosen);
+  Table failures = list_failures(*db, chosen);
   if (arguments.has("--json")) {
     print(status_json(statuses, failures, writer.has_value()));
     return exit_done;
@@ -78,7 +82,7 @@ Command status_command() {
   return {"status",
           "Count what is done, failed and left; works during a run",
           "cnrg status results/quickstart.db",
-          {database_parameter(), json_option()},
+          {database_parameter(), experiment_option(), json_option()},
           status};
 }
 

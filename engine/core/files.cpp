@@ -53,7 +53,24 @@ void make_parent_folder(const fs::path& path) {
   if (error) fail(path.parent_path(), "make this folder", error.message());
 }
 
+void check_not_database(const fs::path& path) {
+  const std::string name = path.string();
+  for (const std::string_view log : {"", "-wal", "-shm", "-journal"}) {
+    const std::string database = name.substr(0, name.ends_with(log) ? name.size() - log.size() : 0);
+    if (std::error_code error; !fs::is_regular_file(database, error)) continue;
+    const File file(std::fopen(database.c_str(), "rb"));
+    std::array<char, 16> header{};
+    if (file && std::fread(header.data(), 1, header.size(), file.get()) == header.size() &&
+        std::string_view(header.data(), 15) == "SQLite format 3") {
+      throw InputError(
+          fmt::format("{}: this is {}a database, and was left as it is; write to another file",
+                      name, log.empty() ? "" : "part of "));
+    }
+  }
+}
+
 void write_file(const fs::path& path, std::string_view bytes) {
+  check_not_database(path);
   std::error_code error;
   // A rename would replace a device, a pipe or a link, where the user means to write through it.
   if (fs::exists(path, error) && !fs::is_regular_file(path, error)) {

@@ -15,6 +15,9 @@ void Settings::set(const Option& option, std::string_view text) {
   const bool percent = !whole && text.ends_with('%');
   auto value = parse_number(trim(text.substr(0, text.size() - (percent ? 1 : 0))));
   if (value && percent) *value /= 100;
+  if (const auto on = parse_flag(text); on && option.is_switch()) value = *on ? 1 : 0;
+  if (option.is_switch() && value != 0 && value != 1)
+    throw InputError(fmt::format("{} must be true or false, not {}", option.name, in_quotes(text)));
   if (!value || *value < option.least || *value > option.most ||
       (whole && *value != std::floor(*value))) {
     throw InputError(fmt::format("{} must be a {}number from {} to {}, not {}", option.name,

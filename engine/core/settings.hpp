@@ -22,6 +22,9 @@ struct Option {
   double most;
   Kind kind = Kind::real;
   Bears bears = Bears::on_draw;
+
+  /// On or off, so it also takes `true` and `false`.
+  bool is_switch() const { return kind == Kind::whole && least == 0 && most == 1; }
 };
 
 /// The options that differ from their fallbacks. Only those enter a job's key, so adding an

@@ -35,4 +35,7 @@ std::string with_commas(std::uint64_t count);
 std::optional<std::int64_t> parse_integer(std::string_view text);
 std::optional<double> parse_number(std::string_view text);
 
+/// From `true`, `yes` or `on`, or their opposites, in any letter case.
+std::optional<bool> parse_flag(std::string_view text);
+
 }  // namespace cnrg

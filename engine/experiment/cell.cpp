@@ -6,7 +6,7 @@
 
 namespace cnrg {
 
-void Cell::add_metrics(std::span<const Metric* const> more) {
+void add_metrics(std::vector<const Metric*>& metrics, std::span<const Metric* const> more) {
   for (const Metric* metric : more) {
     if (std::ranges::count(metrics, metric) == 0) metrics.push_back(metric);
   }
@@ -36,6 +36,7 @@ Id place_of(const Cell& cell) {
   key.add(cell.dataset->name).add(cell.seed).add(cell.repeat).add(stage_name(cell.stage));
   cell.recipe.add_to(key.add(cell.algorithm().name));
   if (cell.model != nullptr) cell.model->add_to(key);
+  if (cell.generation > 1) key.add(cell.generation);
   return id_of(key.add(cell.sample).key());
 }
 

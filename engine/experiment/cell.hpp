@@ -13,6 +13,8 @@ struct Dataset {
   const SourceGraph* source = nullptr;
   std::vector<std::string> labels;
   std::vector<std::string> notes;
+  /// All that its samples are scored by.
+  std::vector<const Metric*> metrics{};
 };
 
 /// A place in the grid, and the job that fills it. A graph's scores have no cells of their own:
@@ -20,10 +22,12 @@ struct Dataset {
 struct Cell : Step {
   const Dataset* dataset = nullptr;
   std::vector<const Metric*> metrics{};
-
-  /// Adds those that it lacks.
-  void add_metrics(std::span<const Metric* const> more);
+  /// It is only a step towards a later generation, and has no rows in the results.
+  bool link = false;
 };
+
+/// Adds those that `metrics` lacks.
+void add_metrics(std::vector<const Metric*>& metrics, std::span<const Metric* const> more);
 
 /// The cell's value in one of `cell_columns()`; empty where that does not apply.
 std::string column_value(const Cell& cell, std::string_view column);

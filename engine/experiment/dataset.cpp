@@ -40,6 +40,17 @@ DatasetSpec name_dataset(const std::string& word, const fs::path& folder) {
   throw InputError(unknown_name("dataset", word, names_of(catalog())));
 }
 
+fs::path file_of(const DatasetSpec& dataset, const fs::path& data) {
+  if (!dataset.path.empty() || entry_of(dataset).is_built_in()) return dataset.path;
+  return find_file(entry_of(dataset), data_folders(data)).value_or(fs::path());
+}
+
+bool is_missing(const DatasetSpec& dataset, const fs::path& data) {
+  std::error_code error;
+  return (!dataset.path.empty() || !entry_of(dataset).is_built_in()) &&
+         !fs::exists(file_of(dataset, data), error);
+}
+
 EdgeTable read_dataset(const DatasetSpec& dataset, const fs::path& data) {
   if (!dataset.path.empty()) return read_graph(dataset.path, dataset.options);
   const CatalogEntry& entry = entry_of(dataset);

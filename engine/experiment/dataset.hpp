@@ -26,6 +26,12 @@ std::string name_from_file(const std::filesystem::path& file);
 /// Throws `InputError`, with a suggestion, if it is neither.
 DatasetSpec name_dataset(const std::string& word, const std::filesystem::path& folder = {});
 
+/// The file that would be read. Empty for a graph that is built in, or of the catalog and not
+/// found.
+std::filesystem::path file_of(const DatasetSpec& dataset, const std::filesystem::path& data);
+
+bool is_missing(const DatasetSpec& dataset, const std::filesystem::path& data);
+
 /// The rows of the file. `data` is searched first for a catalog graph, and may be empty.
 EdgeTable read_dataset(const DatasetSpec& dataset, const std::filesystem::path& data);
 

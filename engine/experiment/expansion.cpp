@@ -21,7 +21,10 @@ bool excludes(const Grid& grid, const Cell& cell, std::string_view metric = "") 
 
 class Expansion {
  public:
-  explicit Expansion(const Spec& spec) : spec_(spec) {}
+  explicit Expansion(const Spec& spec)
+      : spec_(spec), has_chains_(std::ranges::any_of(spec.models, [](const ModelChoice& model) {
+          return model.generation() > 1;
+        })) {}
 
   std::vector<Cell> take() { return std::move(cells_); }
 
@@ -55,9 +58,10 @@ class Expansion {
       graph.sample = sample;
       graph.advance(Stage::generate);
       if (excludes(grid, graph)) continue;
+      while (graph.generation < choice.generation()) add_generation(graph);
       graph.metrics = grid.metrics;
       // A model can score well by copying, so its overlap is always reported.
-      if (choice.keeps_nodes()) graph.add_metrics({&overlap_, 1});
+      if (choice.keeps_nodes()) add_metrics(graph.metrics, {&overlap_, 1});
       std::erase_if(graph.metrics, [&](const Metric* metric) {
         return (metric == overlap_ && choice.generator.nodes == Nodes::hidden) ||
                excludes(grid, graph, metric->name);
@@ -66,22 +70,49 @@ class Expansion {
     }
   }
 
+  /// Adds the jobs between this sample and the next generation's, which it then becomes.
+  void add_generation(Cell& graph) {
+    add_link(graph);
+    graph.next_generation();
+    for (const Stage stage : learning_stages(graph.model)) {
+      graph.advance(stage);
+      add_link(graph);
+    }
+    graph.advance(Stage::generate);
+  }
+
+  /// Where the dataset's first cell for this job stands, or is to.
+  std::size_t first_place(const Cell& cell) {
+    return first_
+        .try_emplace(KeyBuilder().add(cell.key).add(cell.dataset->name).key(), cells_.size())
+        .first->second;
+  }
+
+  /// A job needs a link only while no cell shows it.
+  void add_link(const Cell& cell) {
+    if (first_place(cell) == cells_.size()) cells_.emplace_back(cell).link = true;
+  }
+
   void add(Cell cell) {
+    std::size_t place = has_chains_ ? first_place(cell) : cells_.size();
+    if (place < cells_.size() && !cells_[place].link) place = cells_.size();
     if (spec_.grids.size() > 1) {
       const Key name =
           KeyBuilder().add(cell.key).add(cell.dataset->name).add(column_value(cell, "model")).key();
-      if (const auto [at, added] = index_.try_emplace(name, cells_.size()); !added) {
-        cells_[at->second].add_metrics(cell.metrics);
+      if (const auto [at, added] = index_.try_emplace(name, place); !added) {
+        add_metrics(cells_[at->second].metrics, cell.metrics);
         return;
       }
     }
-    cells_.push_back(std::move(cell));
+    (place < cells_.size() ? cells_[place] : cells_.emplace_back()) = std::move(cell);
   }
 
   const Spec& spec_;
+  bool has_chains_;
   const Metric* overlap_ = &find_metric("edge_overlap");
   std::vector<Cell> cells_;
   std::unordered_map<Key, std::size_t> index_;
+  std::unordered_map<Key, std::size_t> first_;
 };
 
 }  // namespace

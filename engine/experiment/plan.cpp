@@ -1,6 +1,8 @@
 #include "experiment/plan.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <tuple>
 #include <unordered_map>
 #include <unordered_set>
 
@@ -10,9 +12,45 @@
 
 namespace cnrg {
 
-Plan::Plan(Spec spec, const std::filesystem::path& data, const Cancel& cancel)
+namespace {
+
+/// Keys are summed where their order must not count.
+void add_to_sum(Key& sum, const Key& key) { sum = {sum.high + key.high, sum.low + key.low}; }
+
+Key meaning_of(const Cell& cell) {
+  std::uint64_t metrics = 0;
+  for (const Metric* metric : cell.metrics)
+    metrics += mix(checksum(metric->name), metric->revision);
+  return KeyBuilder()
+      .add(cell.key)
+      .add(cell.dataset->name)
+      .add(column_value(cell, "model"))
+      .add(metrics)
+      .key();
+}
+
+std::vector<Job> jobs_of(std::vector<Cell> cells) {
+  std::vector<Job> jobs;
+  jobs.reserve(cells.size());
+  std::unordered_map<Key, std::uint32_t> index(cells.size());
+  for (Cell& cell : cells) {
+    const auto [at, added] = index.try_emplace(cell.key, jobs.size());
+    if (!added) {
+      add_metrics(jobs[at->second].cell.metrics, cell.metrics);
+      continue;
+    }
+    if (!jobs.empty()) jobs[index.at(cell.parent)].children.push_back(at->second);
+    jobs.push_back({std::move(cell)});
+  }
+  return jobs;
+}
+
+}  // namespace
+
+Plan::Plan(Spec spec, const std::filesystem::path& data, const Cancel& cancel,
+           const StandIn& stand_in)
     : spec_(std::move(spec)) {
-  load_datasets(data, cancel);
+  load_datasets(data, stand_in, cancel);
   list_branches(cancel);
   if (branches_.empty()) {
     throw InputError(spec_.path.string(), spec_.grids[0].line,
@@ -20,17 +58,20 @@ Plan::Plan(Spec spec, const std::filesystem::path& data, const Cancel& cancel)
   }
 }
 
-void Plan::load_datasets(const std::filesystem::path& data, const Cancel& cancel) {
+void Plan::load_datasets(const std::filesystem::path& data, const StandIn& stand_in,
+                         const Cancel& cancel) {
   std::vector<std::string> errors;
   for (std::size_t i = 0; i < spec_.datasets.size(); ++i) {
     cancel.check();
     try {
-      Source loaded = load_dataset(spec_.datasets[i], data);
+      const DatasetSpec& dataset = spec_.datasets[i];
+      auto stored = stand_in && is_missing(dataset, data) ? stand_in(spec_, dataset) : std::nullopt;
+      Source loaded = stored ? std::move(*stored) : load_dataset(dataset, data);
       const auto same = std::ranges::find(sources_, loaded.graph, &SourceGraph::graph);
       const SourceGraph& source =
           same != sources_.end() ? *same : sources_.emplace_back(std::move(loaded.graph));
       datasets_.push_back(
-          {spec_.datasets[i].name, &source, std::move(loaded.labels), std::move(loaded.notes)});
+          {dataset.name, &source, std::move(loaded.labels), std::move(loaded.notes)});
     } catch (const InputError& error) {
       errors.emplace_back(
           InputError(spec_.path.string(), spec_.dataset_lines[i], error.what()).what());
@@ -40,10 +81,12 @@ void Plan::load_datasets(const std::filesystem::path& data, const Cancel& cancel
 }
 
 void Plan::list_branches(const Cancel& cancel) {
-  KeyBuilder key;
-  key.add(spec_.name).add(spec_.text);
-  for (const Metric& metric : metrics()) key.add(static_cast<std::uint64_t>(metric.revision));
-  for (const Dataset& dataset : datasets_) key.add(join(dataset.labels, "\n"));
+  for (const Dataset& dataset : datasets_)
+    add_to_sum(key_, KeyBuilder()
+                         .add(dataset.name)
+                         .add(dataset.source->key)
+                         .add(labels_key(dataset.labels))
+                         .key());
   const std::uint32_t repeats = std::ranges::max_element(spec_.grids, {}, &Grid::repeats)->repeats;
   for (std::uint32_t repeat = 1; repeat <= repeats; ++repeat) {
     std::unordered_set<Key> seen;
@@ -51,38 +94,50 @@ void Plan::list_branches(const Cancel& cancel) {
       for (const std::size_t dataset : grid.datasets) {
         for (const Cell& root : roots(grid, dataset, repeat)) {
           cancel.check();
-          if (seen.insert(root.key).second)
-            add_branch({root.source, grid.seed, repeat, root.key}, key);
+          if (seen.insert(root.key).second) add_branch({root.source, grid.seed, repeat, root.key});
         }
       }
     }
   }
-  key_ = key.key();
+  key_ = KeyBuilder().add(spec_.name).add(key_).key();
+
+  std::unordered_map<const SourceGraph*, std::string_view> names;
+  for (const Dataset& dataset : datasets_) {
+    std::string_view& name = names.try_emplace(dataset.source, dataset.name).first->second;
+    name = std::min<std::string_view>(name, dataset.name);
+  }
+  std::ranges::sort(branches_, {}, [&](const Branch& branch) {
+    return std::tuple(branch.repeat, names[branch.source], branch.root);
+  });
 }
 
-void Plan::add_branch(const Branch& branch, KeyBuilder& key) {
-  const std::vector<Job> all = jobs(branch);
+void Plan::add_branch(Branch branch) {
+  std::vector<Cell> all = cells(branch);
   if (all.empty()) return;
-  double seconds = 0;
-  for (const Job& job : all) {
-    check_size_limits(job.cell);
-    key.add(job.cell.key);
-    job_count_ += 1 + job.cell.metrics.size();
-    seconds += guess_seconds(job.cell);
-    for (const Metric* metric : job.cell.metrics) {
-      key.add(metric->name);
-      seconds += guess_seconds(job.cell, metric);
-    }
+  for (const Cell& cell : all) {
+    check_size_limits(cell);
+    if (!cell.link) add_to_sum(key_, meaning_of(cell));
+    add_metrics(datasets_[cell.dataset - datasets_.data()].metrics, cell.metrics);
   }
-  key = KeyBuilder().add(key.key());  // so that it does not grow with the grid
+  double microseconds = 0;  // whole ones, whose sum does not depend on their order
+  for (const Job& job : jobs_of(std::move(all))) {
+    job_count_ += 1 + job.cell.metrics.size();
+    microseconds += std::floor(1e6 * guess_seconds(job.cell));
+    for (const Metric* metric : job.cell.metrics)
+      microseconds += std::floor(1e6 * guess_seconds(job.cell, metric));
+  }
+  branch.seconds = microseconds / 1e6;
   branches_.push_back(branch);
-  costs_.push_back(seconds);
 }
 
 void Plan::check_size_limits(const Cell& cell) const {
   for (const Metric* metric : cell.metrics) {
     try {
-      check_size_limit(*metric, cell.dataset->name, cell.source->graph().node_count());
+      const Node nodes = cell.source->graph().node_count();
+      check_size_limit(*metric, cell.dataset->name, nodes);
+      if (const double scale = cell.model->scale(); scale > 1)
+        check_size_limit(*metric, cell.dataset->name + " by " + cell.model->label,
+                         static_cast<Node>(std::min<double>(nodes * scale, no_node)));
     } catch (const InputError& error) {
       const auto asks = [&](const Grid& grid) {
         return std::ranges::count(grid.metrics, metric) > 0;
@@ -93,21 +148,6 @@ void Plan::check_size_limits(const Cell& cell) const {
   }
 }
 
-std::vector<Job> Plan::jobs(const Branch& branch) const {
-  std::vector<Cell> all = cells(branch);
-  std::vector<Job> jobs;
-  jobs.reserve(all.size());
-  std::unordered_map<Key, std::uint32_t> index(all.size());
-  for (Cell& cell : all) {
-    const auto [at, added] = index.try_emplace(cell.key, jobs.size());
-    if (!added) {
-      jobs[at->second].cell.add_metrics(cell.metrics);
-      continue;
-    }
-    if (!jobs.empty()) jobs[index.at(cell.parent)].children.push_back(at->second);
-    jobs.push_back({std::move(cell)});
-  }
-  return jobs;
-}
+std::vector<Job> Plan::jobs(const Branch& branch) const { return jobs_of(cells(branch)); }
 
 }  // namespace cnrg

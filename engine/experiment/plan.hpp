@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <deque>
 #include <filesystem>
+#include <functional>
 #include <vector>
 
 #include "experiment/cell.hpp"
@@ -18,6 +19,8 @@ struct Branch {
   std::uint32_t repeat = 0;
   /// The root's key, which tells the branches of a source and repeat apart.
   Key root;
+  /// A rough guess, from the graph's size alone.
+  double seconds = 0;
 };
 
 /// A distinct job. Cells that differ only in a dataset's name or a model's label share one.
@@ -27,26 +30,32 @@ struct Job {
   std::vector<std::uint32_t> children{};
 };
 
+/// A graph to use in place of a dataset whose file is missing, if there is one.
+using StandIn = std::function<std::optional<Source>(const Spec& spec, const DatasetSpec& dataset)>;
+
 /// A spec with its graphs loaded.
 class Plan {
  public:
   /// `data` is searched first for catalog graphs, and may be empty. Throws `InputError`, with the
   /// spec's line, for a graph that cannot be read or is too large for a metric.
-  Plan(Spec spec, const std::filesystem::path& data, const Cancel& cancel = {});
+  Plan(Spec spec, const std::filesystem::path& data, const Cancel& cancel = {},
+       const StandIn& stand_in = {});
   Plan(const Plan&) = delete;
 
   const Spec& spec() const { return spec_; }
   const std::vector<Dataset>& datasets() const { return datasets_; }
 
-  /// Names the spec's text, its graphs and labels, and the revisions of all it runs.
+  /// Names what the spec means: its name, its graphs with their labels, and each cell's job and
+  /// metrics. Comments, order, spelling and limits do not count.
   const Key& key() const { return key_; }
   /// Distinct jobs, scores included.
   std::uint64_t job_count() const { return job_count_; }
 
-  /// Repeat by repeat, so that half a run gives every cell some repeats. None is empty.
+  /// Repeat by repeat, so that half a run gives every cell some repeats. None is empty, and
+  /// specs that mean the same have the same order.
   const std::vector<Branch>& branches() const { return branches_; }
-  /// A rough guess at a branch's seconds, from the graph's size alone.
-  double cost(std::size_t branch) const { return costs_[branch]; }
+
+  double cost(std::size_t branch) const { return branches_[branch].seconds; }
 
   /// Each comes after its parent.
   std::vector<Cell> cells(const Branch& branch) const;
@@ -54,18 +63,19 @@ class Plan {
   std::vector<Job> jobs(const Branch& branch) const;
 
  private:
-  void load_datasets(const std::filesystem::path& data, const Cancel& cancel);
+  void load_datasets(const std::filesystem::path& data, const StandIn& stand_in,
+                     const Cancel& cancel);
   void list_branches(const Cancel& cancel);
   /// The grid's root cells on one dataset, before any exclusion.
   std::vector<Cell> roots(const Grid& grid, std::size_t dataset, std::uint32_t repeat) const;
-  void add_branch(const Branch& branch, KeyBuilder& key);
+  void add_branch(Branch branch);
   void check_size_limits(const Cell& cell) const;
 
   Spec spec_;
   std::deque<SourceGraph> sources_;
   std::vector<Dataset> datasets_;
   std::vector<Branch> branches_;
-  std::vector<double> costs_;
+
   Key key_;
   std::uint64_t job_count_ = 0;
 };

@@ -179,8 +179,12 @@ class SpecReader {
       attempt([&] { layers_[0]->fail("no datasets; add a line such as `datasets: [karate]`"); });
     }
     for (const Axis& axis : axes()) grid.levels[index_of(axis)] = read_levels(axis);
-    grid.models = read_list(
-        "models", [&](const Yaml& item) { return add_model(item); }, true);
+    const auto add_models = [&](const Yaml& item) {
+      for (const ModelChoice& choice : read_model_choices(item, spec_.path.parent_path()))
+        add_once(grid.models, add_model(choice, item));
+      return item.line;
+    };
+    read_list("models", add_models, true);
     grid.metrics = choose_metrics(read_list("metrics", read_metric_name, true));
     grid.summarizers = read_list(
         "summarizers",
@@ -206,8 +210,9 @@ class SpecReader {
     return index;
   }
 
-  std::size_t add_model(const Yaml& item) {
-    const ModelChoice choice = read_model_choice(item, spec_.path.parent_path());
+  std::size_t add_model(const ModelChoice& choice, const Yaml& item) {
+    count_values(1, item);
+    if (spec_.models.size() > list_limit) item.fail(too_long("models"));
     if (std::ranges::count(summarizers(), choice.label, &Summarizer::name) > 0) {
       item.fail(fmt::format("{} is a summarizer's name in the results; choose another `label`",
                             in_quotes(choice.label)));
@@ -240,7 +245,9 @@ class SpecReader {
     for (const Grid& grid : spec_.grids) {
       const auto count = [](const auto& list) { return static_cast<double>(list.size()); };
       double roots = count(grid.datasets) * grid.repeats;
-      double branch = 1 + count(grid.models) * grid.samples;
+      double branch = 1;
+      for (const std::size_t model : grid.models)
+        branch += static_cast<double>(grid.samples) * spec_.models[model].generation();
       for (const Axis& axis : axes())
         (axis.stage == Stage::cluster ? roots : branch) *= count(grid.levels[index_of(axis)]);
       jobs += roots * branch * (1 + count(grid.metrics));
@@ -267,6 +274,12 @@ class SpecReader {
 };
 
 }  // namespace
+
+Cancel Limits::for_job(const std::atomic<bool>& stop) const {
+  if (!job_seconds) return Cancel(stop);
+  return Cancel(stop, std::chrono::duration_cast<Cancel::Clock::duration>(
+                          std::chrono::duration<double>(*job_seconds)));
+}
 
 std::vector<Recipe> Grid::recipes(const Recipe& start, Stage stage) const {
   std::vector<Recipe> all{start};

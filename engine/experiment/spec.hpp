@@ -40,6 +40,9 @@ struct Grid {
 struct Limits {
   std::optional<double> job_seconds;
   std::optional<std::uint64_t> memory_bytes;
+
+  /// With the time limit running from now.
+  Cancel for_job(const std::atomic<bool>& stop) const;
 };
 
 /// An experiment: the union of its grids.

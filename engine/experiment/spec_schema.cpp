@@ -74,6 +74,21 @@ Schema has_key(const Names& keys) {
   return {{"not", {{"propertyNames", {{"not", {{"pattern", any_spelling(keys)}}}}}}}};
 }
 
+Schema any_flag() {
+  return any_of({{{"type", "boolean"}},
+                 text_like(any_spelling({"true", "false", "yes", "no", "on", "off"}))});
+}
+
+Property property_of(const Option& option) {
+  const Schema number =
+      option.kind == Option::Kind::real
+          ? number_in("number", option.least, option.most, "^[-+.0-9eE]+ *%?$")
+          : number_in("integer", option.least, option.most, R"(^[0-9]+( *\.\. *[0-9]+)?$)");
+  return {std::string(option.name),
+          fmt::format("{} (default: {}); a list sweeps it", option.summary, option.fallback),
+          one_or_list(option.is_switch() ? any_of({number, any_flag()}) : number)};
+}
+
 class SchemaBuilder {
  public:
   Schema build() && {
@@ -124,8 +139,7 @@ class SchemaBuilder {
          {"component", "What to keep of the graph (default: largest)",
           one_name_of({"largest", "all"})},
          {"format", "The file's format (default: guessed)", one_name_of(names_of(input_formats()))},
-         {"header", "Whether the first row names the columns (default: guessed)",
-          any_of({{{"type", "boolean"}}, text_like(any_spelling({"true", "false", "yes", "no"}))})},
+         {"header", "Whether the first row names the columns (default: guessed)", any_flag()},
          {"columns", "The two columns with an edge's ends: names, or numbers from 1",
           any_of({{{"type", "array"},
                    {"items", any_text()},
@@ -142,14 +156,7 @@ class SchemaBuilder {
     Properties properties{{"name", std::string(model.summary), one_name_of({name})},
                           {"model", "The same as name", one_name_of({name})},
                           {"label", "What the results call it", any_text()}};
-    for (const Option& option : model.options) {
-      properties.push_back(
-          {std::string(option.name),
-           fmt::format("{} (default: {})", option.summary, option.fallback),
-           option.kind != Option::Kind::real
-               ? number_in("integer", option.least, option.most, "^[0-9]+$")
-               : number_in("number", option.least, option.most, "^[-+.0-9eE]+ *%?$")});
-    }
+    for (const Option& option : options_of(model)) properties.push_back(property_of(option));
     return define_mapping("model_" + name, properties,
                           {{{"oneOf", {has_key({"name"}), has_key({"model"})}}}});
   }
@@ -160,6 +167,8 @@ class SchemaBuilder {
     choices.push_back(define_mapping(
         "command",
         {{"label", "What the results call it", any_text()},
+         {"keeps_nodes", "Whether its node v is node v of {input} (default: false)", any_flag()},
+         property_of(generation_option),
          {"command",
           "A program and its arguments, with {input}, {output} and {seed}",
           {{"type", "array"}, {"items", any_text()}, {"contains", text_like(R"(\{output\})")}}}},

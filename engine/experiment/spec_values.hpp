@@ -15,8 +15,9 @@ std::string too_long(std::string_view what);
 /// A catalog name, a file, or a mapping. Paths are relative to `folder`.
 DatasetSpec read_dataset_spec(const Yaml& value, const std::filesystem::path& folder);
 
-/// A name, or a mapping with a label and either options or a command, which runs in `folder`.
-ModelChoice read_model_choice(const Yaml& value, const std::filesystem::path& folder);
+/// A name, or a mapping with a label, options and perhaps a command, which runs in `folder`. There
+/// is one model for each combination of the options' listed values, as in `cnrg_fresh[scale=2]`.
+std::vector<ModelChoice> read_model_choices(const Yaml& value, const std::filesystem::path& folder);
 
 /// A name that results will show, which must fit on a line.
 const std::string& read_label(const Yaml& value, std::string_view what);

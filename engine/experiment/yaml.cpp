@@ -36,9 +36,7 @@ std::int64_t Yaml::as_integer(std::string_view what, std::int64_t least, std::in
 }
 
 bool Yaml::as_flag(std::string_view what) const {
-  const std::string word = lower_case(as_text(what));
-  if (word == "true" || word == "yes") return true;
-  if (word == "false" || word == "no") return false;
+  if (const auto flag = parse_flag(as_text(what))) return *flag;
   fail(fmt::format("{} must be true or false, not {}", what, in_quotes(text)));
 }
 

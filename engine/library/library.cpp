@@ -6,7 +6,6 @@
 
 #include "core/files.hpp"
 #include "core/json.hpp"
-#include "core/names.hpp"
 #include "core/version.hpp"
 #include "io/labels.hpp"
 #include "io/read.hpp"
@@ -103,9 +102,8 @@ void Grammar::save(const std::filesystem::path& file) const {
 Scores Grammar::scores() const { return by_name(grammar_scores(data_->file.grammar)); }
 
 Grammar learn(const Graph& graph, const LearnOptions& options) {
-  const std::array words{options.clusterer, options.policy, std::to_string(options.mu),
-                         options.oversize};
-  const Recipe recipe = Recipe::parse([&](const Axis& axis) { return words.at(index_of(axis)); });
+  const Recipe recipe =
+      Recipe::of({{}, options.clusterer, options.policy, options.mu, options.oversize});
   check_range("seed", options.seed, 0, seed_limit);
   check_range("repeat", options.repeat, 1, count_limit);
   return Access::grammar(
@@ -116,8 +114,7 @@ Grammar learn(const Graph& graph, const LearnOptions& options) {
 Graph generate(const Grammar& grammar, const GenerateOptions& options) {
   ModelChoice choice = choose_model(options.model);
   check_range("sample", options.sample, 1, count_limit);
-  for (const auto& [name, value] : options.settings)
-    choice.settings.set(find_named(choice.generator.options, "option", name), exact_number(value));
+  for (const auto& [name, value] : options.settings) choice.set(name, exact_number(value));
   const Sampler sampler(Access::file(grammar), choice, options.seed, [&](std::string_view option) {
     if (options.source) return source_of(*options.source, "all");
     throw InputError(
@@ -137,7 +134,7 @@ Graph generate(const Grammar& grammar, const GenerateOptions& options) {
 Scores compare(const Graph& source, const Graph& other, const CompareOptions& options) {
   const auto& [table, name] = Access::data(other);
   return by_name(cnrg::compare(source_of(source, options.component), Access::data(source).name,
-                               table, name, choose_metrics(options.metrics), options.seed));
+                               table, name, choose_metrics(options.metrics), {options.seed}));
 }
 
 std::string version() { return std::string(cnrg::version()); }

@@ -68,6 +68,12 @@ Recipe Recipe::parse(const std::function<std::string(const Axis&)>& word_for) {
   return recipe;
 }
 
+Recipe Recipe::of(const Origin& origin) {
+  const std::array words{origin.clusterer, origin.policy, std::to_string(origin.mu),
+                         origin.oversize};
+  return parse([&](const Axis& axis) { return words.at(index_of(axis)); });
+}
+
 void Recipe::add_to(KeyBuilder& key, std::size_t first) const {
   for (std::size_t i = first; i < axis_count && levels[i] != 0; ++i) {
     if (axes()[i].is_number()) {

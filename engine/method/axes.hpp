@@ -68,6 +68,8 @@ struct Recipe {
   /// From a word for each axis. Throws `InputError`.
   static Recipe parse(const std::function<std::string(const Axis&)>& word_for);
 
+  static Recipe of(const Origin& origin);
+
   const Clusterer& clusterer() const { return clusterers()[levels[0] - 1]; }
   const Policy& policy() const { return policies()[levels[1] - 1]; }
 

@@ -9,15 +9,36 @@
 namespace cnrg {
 namespace {
 
+/// As every model numbers the nodes that it makes up.
+bool numbered_from_zero(std::span<const std::string> labels) {
+  for (std::size_t v = 0; v < labels.size(); ++v) {
+    if (labels[v] != std::to_string(v)) return false;
+  }
+  return true;
+}
+
 Scores overlap_by_label(const Metric& overlap, const Profile& source,
                         std::span<const std::string> source_labels, const Graph& other,
-                        std::span<const std::string> other_labels) {
+                        std::span<const std::string> other_labels, std::optional<bool> same_nodes) {
   const std::unordered_set<std::string_view> known(source_labels.begin(), source_labels.end());
-  if (std::ranges::none_of(other_labels,
-                           [&](const std::string& label) { return known.contains(label); }))
-    return {{overlap.name, {}, "the graphs have no label in common"}};
+  const auto common = static_cast<std::size_t>(std::ranges::count_if(
+      other_labels, [&](const std::string& label) { return known.contains(label); }));
+  if (common == 0) return {{overlap.name, {}, "the graphs have no label in common"}};
   const Profile aligned(Multigraph(align_by_label(other, other_labels, source_labels)));
-  return overlap.score({source, aligned, true}, 0, {});
+  Scores scores = overlap.score({source, aligned, same_nodes.value_or(true)}, 0, {});
+  // Made-up numbers meet the source's by chance, and would pass a copy off as new. Half the edges
+  // do not meet by chance.
+  if (same_nodes || !numbered_from_zero(other_labels) || scores[0].value.value_or(1) >= 0.5)
+    return scores;
+  if (common != known.size() || common != other_labels.size())
+    return {{overlap.name,
+             {},
+             "the other graph's nodes seem to be new ones, numbered from 0; if not, say "
+             "--same-nodes true"}};
+  scores[0].reason =
+      "it takes equal numbers for the same node, which holds only for a model that keeps the "
+      "nodes; if not, say --same-nodes false";
+  return scores;
 }
 
 }  // namespace
@@ -33,21 +54,22 @@ std::vector<const Metric*> choose_metrics(std::span<const std::string> names) {
 
 Scores compare(Source source, std::string_view source_name, const EdgeTable& other,
                std::string_view other_name, std::span<const Metric* const> chosen,
-               std::uint64_t seed) {
+               const Terms& terms) {
   const Profile first(Multigraph(std::move(source.graph)));
   const Profile second(make_multigraph(other, other_name));
   for (const Metric* metric : chosen) {
     check_size_limit(*metric, source_name, first.graph().node_count());
     check_size_limit(*metric, other_name, second.graph().node_count());
   }
-  const Comparison graphs{first, second};
+  const Comparison graphs{first, second, false, terms.scale};
+  const std::optional<bool> same_nodes = terms.scale == 1 ? terms.same_nodes : false;
   Scores scores{{"nodes", second.graph().node_count()}, {"edges", second.graph().edge_count()}};
   for (const Metric* metric : chosen) {
-    std::ranges::copy(
-        metric->name == "edge_overlap"
-            ? overlap_by_label(*metric, first, source.labels, second.graph(), other.labels)
-            : metric->score(graphs, seed, {}),
-        std::back_inserter(scores));
+    std::ranges::copy(metric->name == "edge_overlap"
+                          ? overlap_by_label(*metric, first, source.labels, second.graph(),
+                                             other.labels, same_nodes)
+                          : metric->score(graphs, terms.seed, {}),
+                      std::back_inserter(scores));
   }
   return scores;
 }

@@ -12,9 +12,7 @@ Learnt::Learnt(Source source, const Recipe& recipe, std::uint64_t seed, std::uin
     : source_(std::move(source.graph)),
       labels_(std::move(source.labels)),
       step_{.source = &source_, .seed = seed, .repeat = repeat, .recipe = recipe, .model = model} {
-  const bool fits = model != nullptr && model->generator.fit != nullptr;
-  for (const Stage stage :
-       fits ? std::vector{Stage::fit} : std::vector{Stage::cluster, Stage::extract}) {
+  for (const Stage stage : learning_stages(model)) {
     const Stopwatch clock;
     step_.advance(stage);
     product_ = perform(step_, product_.get());
@@ -35,12 +33,16 @@ Sampler::Sampler(const Learnt& learnt)
 Sampler::Sampler(const GrammarFile& file, const ModelChoice& model,
                  std::optional<std::uint64_t> seed,
                  const std::function<Source(std::string_view option)>& load_source)
-    : step_{.seed = seed.value_or(file.origin.seed), .key = file.origin.key, .model = &model},
+    : step_{.seed = seed.value_or(file.origin.seed),
+            .repeat = file.origin.repeat,
+            .key = file.origin.key,
+            .model = &model},
       fitted_{.grammar = &file.grammar,
               .targets = [&file]() -> const Targets& { return file.targets; }},
       labels_(file.labels) {
   if (model.generator.fit != nullptr)
     throw InputError(fmt::format("{} draws on no grammar; give it the graph itself", model.label));
+  if (model.generation() > 1) step_.recipe = Recipe::of(file.origin);
   if (model.option_needing_source().empty()) return;
   const Source source = load_source(model.option_needing_source());
   source_ = align_by_label(source.graph, source.labels, file.labels);
@@ -53,7 +55,20 @@ Sample Sampler::draw(std::uint32_t sample) const {
   Step step = step_;
   step.sample = sample;
   step.advance(Stage::generate);
-  return cnrg::draw(step, fitted_);
+  Sample drawn = cnrg::draw(step, fitted_);
+  while (step.generation < step.model->generation()) {
+    auto product = std::make_shared<Product>();
+    product->graph.emplace(std::move(drawn.graph));
+    step.next_generation();
+    for (const Stage stage : learning_stages(step.model)) {
+      step.advance(stage);
+      product = perform(step, product.get());
+    }
+    step.advance(Stage::generate);
+    drawn = cnrg::draw(step, fitted_from(step, *product));
+    drawn.overlap.reset();  // it is with the last generation
+  }
+  return drawn;
 }
 
 }  // namespace cnrg

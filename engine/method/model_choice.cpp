@@ -1,6 +1,19 @@
 #include "method/model_choice.hpp"
+#include "core/names.hpp"
 
 namespace cnrg {
+
+std::vector<Option> options_of(const Generator& generator) {
+  std::vector<Option> options(generator.options.begin(), generator.options.end());
+  options.push_back(generation_option);
+  return options;
+}
+
+void ModelChoice::set(std::string_view option, std::string_view value) {
+  settings.set(find_named<Option>(options_of(generator), "option", option), value);
+  if (generation() > 1 && scale() != 1)
+    throw InputError("scale and generation cannot be combined: the size would change at each step");
+}
 
 std::string_view ModelChoice::option_needing_source() const {
   for (const Option& option : generator.options) {
@@ -12,6 +25,7 @@ std::string_view ModelChoice::option_needing_source() const {
 
 void ModelChoice::add_to(KeyBuilder& key, bool fit_only) const {
   Settings bearing = settings;
+  bearing.reset(generation_option);  // a chain of parents tells the generations apart
   for (const Option& option : generator.options) {
     if (fit_only && option.bears != Option::Bears::on_fit) bearing.reset(option);
   }

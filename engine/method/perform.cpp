@@ -16,14 +16,23 @@ Scores summary_scores(const SummarySize& size) {
                               : Score{"size_ratio", {}, "the graph takes no bits in this code"}};
 }
 
+/// The sample is learnt from whole, so that a model which keeps the nodes goes on keeping them.
+std::shared_ptr<const Profile> basis_from(const Graph& sample) {
+  if (sample.edge_count() == 0)
+    throw std::runtime_error("the last generation has no edges to learn from");
+  return std::make_shared<const Profile>(Multigraph(sample));
+}
+
 void keep_sample(Product& product, const Step& step, Sample sample) {
   product.scores = {{"nodes", sample.graph.simple().node_count()},
                     {"edges", sample.graph.simple().edge_count()},
                     {"model_bits", sample.model_bits,
                      sample.model_bits ? "" : "an outside program's model is not seen"}};
-  if (step.model->generator.nodes == Nodes::hidden)
+  if (step.model->generator.nodes == Nodes::hidden) {
+    if (step.generation > 1) sample.overlap.reset();  // it is with the last generation
     product.scores.push_back({"edge_overlap", sample.overlap,
                               sample.overlap ? "" : "the nodes do not correspond to the source's"});
+  }
   product.note = std::move(sample.note);
   product.warning = std::move(sample.warning);
   product.keep(step, std::move(sample.graph));
@@ -42,7 +51,7 @@ Scores score(const Step& step, const Product& product, const Metric& metric, con
 }
 
 Fitted fitted_from(const Step& step, const Product& input, const Cancel& cancel) {
-  const Profile* source = &step.source->profile;
+  const Profile* source = &input.learnt_from(step);
   return {input.grammar ? &*input.grammar : nullptr, input.fit ? &*input.fit : nullptr,
           [source, cancel]() -> const Targets& { return source->get(node_targets, cancel); },
           &source->graph()};
@@ -53,9 +62,11 @@ Sample draw(const Step& step, const Fitted& fitted, const Cancel& cancel) {
 }
 
 std::shared_ptr<Product> perform(const Step& step, const Product* input, const Cancel& cancel) {
-  const Graph& graph = step.source->graph();
-  const std::uint64_t seed = seed_of(step.key);
   auto product = std::make_shared<Product>();
+  if (input != nullptr)
+    product->basis = input->graph ? basis_from(input->graph->graph()) : input->basis;
+  const Graph& graph = product->learnt_from(step).graph();
+  const std::uint64_t seed = seed_of(step.key);
   if (step.stage == Stage::cluster) {
     product->extractor.emplace(graph, cluster(graph, step.recipe.clusterer(), seed, cancel));
   } else if (step.stage == Stage::extract) {

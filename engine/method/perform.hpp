@@ -10,6 +10,8 @@ namespace cnrg {
 
 /// A job's result. Only the members for its stage are set.
 struct Product {
+  /// What was learnt from, where that is not the source but an earlier generation's sample.
+  std::shared_ptr<const Profile> basis;
   std::optional<Extractor> extractor;
   std::optional<Grammar> grammar;
   std::optional<Fit> fit;
@@ -19,6 +21,10 @@ struct Product {
   /// As a `Sample` has them.
   std::string note;
   std::string warning;
+
+  const Profile& learnt_from(const Step& step) const {
+    return basis ? *basis : step.source->profile;
+  }
 
   /// Keeps the step's graph, ready to be scored.
   void keep(const Step& step, Multigraph sample);

@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cerrno>
 #include <csignal>
 #include <vector>
 
@@ -99,7 +100,12 @@ ProcessResult run_process(std::span<const std::string> arguments, const Cancel& 
       std::array<pollfd, 2> watched{
           {{output.read_end(), POLLIN, 0}, {errors.read_end(), POLLIN, 0}}};
       poll(watched.data(), watched.size(), 5);
-      running = waitpid(child, &status, WNOHANG) == 0;
+      const pid_t ended = waitpid(child, &status, WNOHANG);
+      // As when SIGCHLD is ignored: the system then discards the status.
+      if (ended < 0 && errno != EINTR)
+        throw std::runtime_error(
+            fmt::format("cannot tell how {} ended: {}", in_quotes(arguments[0]), system_reason()));
+      running = ended != child;
       output.drain(result.output);
       errors.drain(result.errors);
     }

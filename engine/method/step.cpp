@@ -1,6 +1,22 @@
 #include "method/step.hpp"
+#include "core/text.hpp"
 
 namespace cnrg {
+
+Key labels_key(std::span<const std::string> labels) {
+  KeyBuilder key;
+  key.add("labels").add(join(labels, "\n"));
+  // A label may hold a line break itself.
+  for (std::size_t v = 0; v < labels.size(); ++v) {
+    if (labels[v].find('\n') != std::string::npos) key.add(v).add(labels[v].size());
+  }
+  return key.key();
+}
+
+std::vector<Stage> learning_stages(const ModelChoice* model) {
+  if (model != nullptr && model->generator.fit != nullptr) return {Stage::fit};
+  return {Stage::cluster, Stage::extract};
+}
 
 const About& Step::algorithm() const {
   if (stage == Stage::cluster) return recipe.clusterer();

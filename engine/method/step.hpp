@@ -18,6 +18,8 @@ using Id = std::int64_t;
 inline Id id_of(const Key& key) { return static_cast<Id>(key.high >> 11); }
 inline std::uint64_t seed_of(const Key& key) { return key.low; }
 
+Key labels_key(std::span<const std::string> labels);
+
 /// A graph that models are fitted to. Datasets with the same content share one, and so share all
 /// their jobs.
 struct SourceGraph {
@@ -43,6 +45,15 @@ struct Step {
   const ModelChoice* model = nullptr;
   const Summarizer* summarizer = nullptr;
   std::uint32_t sample = 0;
+  std::uint32_t generation = 1;
+  /// The key of the graph that this generation is learnt from: the source, or the last sample.
+  Key basis = key;
+
+  /// Takes this step's sample as the graph to learn from. The learning stages come next.
+  void next_generation() {
+    ++generation;
+    basis = key;
+  }
 
   /// Becomes the job of that stage that starts from this one. Set its parameters first.
   void advance(Stage next);
@@ -50,5 +61,8 @@ struct Step {
   /// The clusterer, policy, generator or summarizer that does it.
   const About& algorithm() const;
 };
+
+/// The jobs between a graph and the model's samples; without a model, those that make a grammar.
+std::vector<Stage> learning_stages(const ModelChoice* model);
 
 }  // namespace cnrg

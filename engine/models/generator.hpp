@@ -70,6 +70,8 @@ struct Generator : About {
   /// The metrics, or single outputs, that it is fitted or steered to. A good score there shows
   /// little, and it is no null model for them.
   std::vector<std::string_view> steered_by{};
+  /// About what a draw holds at its peak, for each node and edge of the sample.
+  double draw_bytes = 40;
 };
 
 /// A grammar's models, then the rivals.

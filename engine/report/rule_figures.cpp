@@ -17,7 +17,7 @@ Figures rule_figures(const Study& study, Lookup& blobs) {
     const std::vector<Id>& grammars = study.products(setting);
     const std::size_t repeats = std::min(grammars.size(), repeats_read);
     RuleCensus census;
-    for (std::size_t i = 0; i < repeats; ++i) census.add(decode_grammar(blobs.blob(grammars[i])));
+    for (std::size_t i = 0; i < repeats; ++i) census.add(blobs.grammar(grammars[i]));
     RuleSheet sheet{
         setting[Factor::dataset],
         fmt::format("{}; {} in {} together", setting_text(setting, grammar_factors()),

@@ -19,6 +19,7 @@
 #include "run/memory_gate.hpp"
 #include "run/resources.hpp"
 #include "run/work.hpp"
+#include "store/blob.hpp"
 
 namespace cnrg {
 namespace {
@@ -39,16 +40,26 @@ struct Task {
   std::uint32_t index = 0;
   const Metric* metric = nullptr;
   std::shared_ptr<const Product> input;
+  /// Why the input, which is stored and sound, could not be loaded.
+  std::string no_input{};
 
   const Work& work() const { return branch->work; }
   const Cell& cell() const { return work().job(index).cell; }
+};
+
+struct Outcome {
+  Record record;
+  std::shared_ptr<const Product> product{};
+  /// The stored result is bad, which alone turns a finished job into a failed one.
+  bool damaged = false;
 };
 
 class Flow {
  public:
   explicit Flow(const FlowContext& context)
       : context_(context),
-        gate_(context.plan.spec().limits.memory_bytes.value_or(usable_memory() / 5 * 4)),
+        memory_(context.plan.spec().limits.memory_bytes.value_or(usable_memory() / 5 * 4)),
+        gate_(memory_),
         limiter_(graph_, context.options.threads) {
     for (std::size_t stage = 0; stage < stage_count; ++stage) {
       stages_.emplace_back(graph_, flow::unlimited, [this](const Task& task) { handle(task); });
@@ -105,65 +116,74 @@ class Flow {
   void advance(const Task& task) {
     const Work& work = task.work();
     const bool runs = work.fate(task.index, task.metric) == Fate::run;
-    std::shared_ptr<const Product> product;
+    Outcome outcome{{task.cell(), task.metric}};
+    std::string no_input;
     if (runs || work.result_needed(task.index)) {
-      Record record{task.cell(), task.metric};
-      product = attempt(task, runs, record);
-      const bool failed = !record.error.empty();
-      if (runs || failed) conclude(task, std::move(record), runs);
-      if (failed) return skip_dependants(task);
+      outcome = attempt(task, runs);
+      const bool failed = !outcome.record.error.empty();
+      if (runs || outcome.damaged) {
+        conclude(task, std::move(outcome.record), runs);
+        if (failed) return skip_dependants(task);
+      } else if (failed) {
+        no_input = "could not load its input: " + outcome.record.error;
+      }
     }
     if (task.metric != nullptr) return;
     for (const std::uint32_t child : work.job(task.index).children) {
-      if (work.pending(child)) start({task.branch, child, nullptr, product});
+      if (work.pending(child)) start({task.branch, child, nullptr, outcome.product, no_input});
     }
     for (const Metric* metric : task.cell().metrics) {
       if (work.fate(task.index, metric) == Fate::run)
-        start({task.branch, task.index, metric, product});
+        start({task.branch, task.index, metric, outcome.product, no_input});
     }
   }
 
+  void run_job(const Task& task, Outcome& outcome, const Cancel& cancel) const {
+    const Cell& cell = task.cell();
+    if (!task.no_input.empty()) throw std::runtime_error(task.no_input);
+    if (task.metric != nullptr) {
+      outcome.record.scores = score(cell, *task.input, *task.metric, cancel);
+      return;
+    }
+    if (const Graph& source = cell.source->graph(); cell.stage == Stage::generate)
+      check_sample_fits(*cell.model, source.node_count(), source.edge_count(), memory_);
+    outcome.product = perform(cell, task.input.get(), cancel);
+    outcome.record.keep(*outcome.product, task.input.get());
+  }
+
   /// Runs the job, or loads what it once made. A failure goes into the record.
-  std::shared_ptr<const Product> attempt(const Task& task, bool runs, Record& record) {
+  Outcome attempt(const Task& task, bool runs) {
     const MemoryGate::Pass pass(gate_,
                                 static_cast<std::uint64_t>(guess_bytes(task.cell(), task.metric)),
                                 Cancel(context_.stop));
-    const std::optional<double> limit = context_.plan.spec().limits.job_seconds;
-    std::optional<Cancel::Clock::duration> allowed;
-    if (limit)
-      allowed = std::chrono::duration_cast<Cancel::Clock::duration>(
-          std::chrono::duration<double>(*limit));
-    const Cancel cancel(context_.stop, allowed);
+    const Limits& limits = context_.plan.spec().limits;
+    const Cancel cancel = limits.for_job(context_.stop);
     const Stopwatch clock;
     std::string error;
+    bool damaged = false;
     try {
-      if (!runs) return restore(task.cell(), context_.lookup.blob(id_of(task.cell().key)));
-      std::shared_ptr<const Product> product;
-      if (task.metric != nullptr) {
-        record.scores = score(task.cell(), *task.input, *task.metric, cancel);
-      } else {
-        product = perform(task.cell(), task.input.get(), cancel);
-        record.keep(*product);
-      }
-      record.seconds = clock.seconds();
+      Outcome outcome{{task.cell(), task.metric}};
+      if (!runs) return {outcome.record, context_.lookup.restore(task.cell())};
+      run_job(task, outcome, cancel);
+      outcome.record.seconds = clock.seconds();
       if (cancel.overdue()) throw TimedOut();
-      record.check();
-      return product;
+      outcome.record.check();
+      return outcome;
     } catch (const Cancelled&) {
       throw;
     } catch (const StoreError&) {
       throw;
     } catch (const TimedOut&) {
       error = fmt::format("passed the time limit, limits.job_time, of {}",
-                          format_duration(limit.value_or(0)));
+                          format_duration(limits.job_seconds.value_or(0)));
     } catch (const std::bad_alloc&) {
       error = "ran out of memory";
     } catch (const std::exception& failure) {
       error = failure.what();
+      damaged = dynamic_cast<const DamagedBlob*>(&failure) != nullptr;
     }
-    record = {task.cell(), task.metric, clock.seconds(),
-              task.metric != nullptr ? fmt::format("{}: {}", task.metric->name, error) : error};
-    return nullptr;
+    if (task.metric != nullptr) error = fmt::format("{}: {}", task.metric->name, error);
+    return {{task.cell(), task.metric, clock.seconds(), error}, nullptr, damaged};
   }
 
   void conclude(const Task& task, Record record, bool ran) {
@@ -202,6 +222,7 @@ class Flow {
   }
 
   const FlowContext& context_;
+  std::uint64_t memory_;
   MemoryGate gate_;
   std::mutex mutex_;
   FlowCounts counts_;

@@ -2,8 +2,10 @@
 
 #include <fmt/core.h>
 
+#include "core/parallel.hpp"
 #include "run/flow.hpp"
 #include "run/forecast.hpp"
+#include "run/measure_sources.hpp"
 #include "run/resources.hpp"
 #include "run/store_plan.hpp"
 #include "store/database.hpp"
@@ -50,9 +52,15 @@ RunOutcome run(const Plan& plan, const RunOptions& options, std::atomic<bool>& s
   std::vector<std::size_t> branches =
       std::move(split_into_shards(plan, options.shard.count)[options.shard.index - 1]);
   RunOutcome outcome;
-  if (!options.reuse.empty() && database_exists(options.reuse))
+  if (std::error_code error; !options.reuse.empty() && !database_exists(options.reuse)) {
+    log(fmt::format("warning: there is no database {} to reuse", options.reuse.string()));
+  } else if (!options.reuse.empty() &&
+             !std::filesystem::equivalent(options.reuse, options.database, error)) {
     outcome = borrow(plan, options, db, branches, cancel);
-  store_plan(db, plan, branches, cancel);
+  }
+  outcome.elsewhere = outcome.reused;
+  store_plan(db, plan, branches, log, cancel);
+  with_threads(options.threads, [&] { measure_sources(db, plan, branches, stop, log); });
 
   Forecast ahead;
   {

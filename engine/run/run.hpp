@@ -24,6 +24,8 @@ struct RunOptions {
 struct RunOutcome {
   std::uint64_t ran = 0;
   std::uint64_t reused = 0;
+  /// Those of the reused that were left in the other database.
+  std::uint64_t elsewhere = 0;
   /// In this run, and before it without being retried.
   std::uint64_t failed = 0;
   std::uint64_t failed_before = 0;

@@ -32,6 +32,7 @@ void Writer::add(Record record) {
 
 void Writer::work() {
   try {
+    RuleWriter rules(db_);
     auto batch_time = first_batch_time;
     for (bool last = false; !last; batch_time = std::min(2 * batch_time, longest_batch_time)) {
       std::vector<Record> batch;
@@ -44,7 +45,7 @@ void Writer::work() {
         last = closed_;
       }
       changed_.notify_all();
-      if (!batch.empty()) store_records(db_, run_id_, batch);
+      if (!batch.empty()) store_records(db_, rules, run_id_, batch);
       stored_ += batch.size();
     }
   } catch (...) {

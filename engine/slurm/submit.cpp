@@ -43,7 +43,7 @@ void prepare_database(const Plan& plan, const Submission& submission, const Log&
   Connection& db = database.connection();
   for (const fs::path& shard : databases_in(submission.folder()))
     merge_database(db, *open_to_read(shard), cancel);
-  store_plan(db, plan, split_into_shards(plan, 1)[0], cancel);
+  store_plan(db, plan, split_into_shards(plan, 1)[0], log, cancel);
 }
 
 std::vector<std::size_t> unfinished_shards(const Plan& plan, const Submission& submission,

@@ -10,6 +10,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "core/error.hpp"
@@ -26,7 +27,9 @@ enum class BlobKind : char {
   graph = 'G',
   labels = 'L',
   dendrogram = 'D',
+  /// With its rules spelt out. Only format 1 wrote these.
   grammar = 'R',
+  derivation = 'T',
   fit = 'F'
 };
 
@@ -68,5 +71,34 @@ bool checksum_matches(std::string_view blob);
 inline void expect_consistent(bool holds) {
   if (!holds) throw DamagedBlob("its parts do not fit together");
 }
+
+/// Runs a check whose complaint is about stored data, and not the user's.
+template <class Check>
+auto as_stored(Check check) {
+  try {
+    return check();
+  } catch (const InputError& error) {
+    throw DamagedBlob(error.what());
+  }
+}
+
+using Column = std::vector<std::uint32_t>;
+
+/// Reads a column from front to back.
+class Cursor {
+ public:
+  explicit Cursor(Column values) : values_(std::move(values)) {}
+
+  bool done() const { return at_ == values_.size(); }
+  std::size_t size() const { return values_.size(); }
+  std::uint32_t next() {
+    expect_consistent(!done());
+    return values_[at_++];
+  }
+
+ private:
+  Column values_;
+  std::size_t at_ = 0;
+};
 
 }  // namespace cnrg

@@ -9,25 +9,6 @@
 namespace cnrg {
 namespace {
 
-using Column = std::vector<std::uint32_t>;
-
-/// Reads a column from front to back.
-class Cursor {
- public:
-  explicit Cursor(Column values) : values_(std::move(values)) {}
-
-  bool done() const { return at_ == values_.size(); }
-  std::size_t size() const { return values_.size(); }
-  std::uint32_t next() {
-    expect_consistent(!done());
-    return values_[at_++];
-  }
-
- private:
-  Column values_;
-  std::size_t at_ = 0;
-};
-
 /// Sorted edge lists, as each node's count of higher neighbours and the gaps between those.
 class EdgeWriter {
  public:
@@ -111,16 +92,6 @@ std::optional<Column> label_steps(std::span<const std::string> labels) {
   return steps;
 }
 
-/// Runs a check whose complaint is about stored data, and not the user's.
-template <class Check>
-auto as_stored(Check check) {
-  try {
-    return check();
-  } catch (const InputError& error) {
-    throw DamagedBlob(error.what());
-  }
-}
-
 }  // namespace
 
 std::string encode_graph(const Multigraph& graph) {
@@ -197,33 +168,7 @@ Dendrogram decode_dendrogram(std::string_view blob) {
   return as_stored([&] { return Dendrogram(std::max(n, 1U), std::move(parents)); });
 }
 
-std::string encode_grammar(const Grammar& grammar) {
-  Column sizes;
-  Column nodes;
-  EdgeWriter edges;
-  for (const Rule& rule : grammar.rules) {
-    sizes.push_back(rule.size());
-    for (const RuleNode& node : rule.nodes)
-      nodes.push_back(2 * node.boundary_degree + (node.nonterminal ? 1 : 0));
-    edges.add(rule.size(), rule.edges);
-  }
-  // Rules are numbered as they are first used, so 0 can stand for "the next new one".
-  Column steps;
-  RuleId next_new = 0;
-  for (const RuleId id : grammar.derivation) {
-    steps.push_back(id == next_new ? 0 : id + 1);
-    if (id == next_new) ++next_new;
-  }
-  BlobWriter blob(BlobKind::grammar);
-  blob.column(sizes);
-  blob.column(nodes);
-  edges.write(blob);
-  blob.column(steps);
-  blob.column(grammar.terminals);
-  return std::move(blob).finish();
-}
-
-Grammar decode_grammar(std::string_view blob) {
+Grammar decode_spelt_grammar(std::string_view blob) {
   BlobReader reader(blob, BlobKind::grammar);
   const Column sizes = reader.column();
   Cursor nodes(reader.column());
@@ -240,18 +185,33 @@ Grammar decode_grammar(std::string_view blob) {
     rule.edges = edges.take(size);
   }
   edges.finish();
-  grammar.derivation = reader.column();
+  read_derivation(reader, grammar);
   grammar.terminals = reader.column();
   reader.finish();
+  expect_consistent(nodes.done());
+  as_stored([&] { check_grammar(grammar); });
+  return grammar;
+}
+
+void write_derivation(BlobWriter& blob, const Grammar& grammar) {
+  // Rules are numbered as they are first used, so 0 can stand for "the next new one".
+  Column steps;
+  RuleId next_new = 0;
+  for (const RuleId id : grammar.derivation) {
+    steps.push_back(id == next_new ? 0 : id + 1);
+    if (id == next_new) ++next_new;
+  }
+  blob.column(steps);
+}
+
+void read_derivation(BlobReader& blob, Grammar& grammar) {
+  grammar.derivation = blob.column();
   RuleId next_new = 0;
   for (RuleId& id : grammar.derivation) {
     id = id == 0 ? next_new++ : id - 1;
     expect_consistent(id < grammar.rules.size());
     ++grammar.rules[id].frequency;
   }
-  expect_consistent(nodes.done());
-  as_stored([&] { check_grammar(grammar); });
-  return grammar;
 }
 
 std::string encode_fit(const Fit& fit) {
@@ -284,7 +244,7 @@ void check_blob(std::string_view blob) {
       decode_dendrogram(blob);
       break;
     case BlobKind::grammar:
-      decode_grammar(blob);
+      decode_spelt_grammar(blob);
       break;
     case BlobKind::fit:
       decode_fit(blob);

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <array>
+#include <fstream>
 #include <thread>
 #include <utility>
 
@@ -67,14 +68,6 @@ void recover(const fs::path& path) {
   }
 }
 
-std::unique_ptr<Connection> temporary_copy(Connection& db) {
-  auto copy = std::make_unique<Connection>("", Access::write);
-  sqlite3_backup* backup = sqlite3_backup_init(copy->handle(), "main", db.handle(), "main");
-  if (backup != nullptr) sqlite3_backup_step(backup, -1);
-  if (backup == nullptr || sqlite3_backup_finish(backup) != SQLITE_OK) copy->fail();
-  return copy;
-}
-
 /// A change of journal mode needs the file to itself, and SQLite does not always wait for that.
 bool set_journal_mode(Connection& db, std::string_view mode) {
   try {
@@ -101,9 +94,12 @@ std::unique_ptr<Connection> open_to_read(const fs::path& path, Migrations steps)
   if (!fs::is_regular_file(path, error)) refuse(path, "this is not a file; name a database");
   recover(path);
   auto db = std::make_unique<Connection>(path, Access::read);
-  if (check_format(*db, steps) < steps.size()) {
-    db = temporary_copy(*db);
+  const std::size_t format = check_format(*db, steps);
+  if (format == 0) {
+    db = std::make_unique<Connection>("", Access::write);
     migrate(*db, steps);
+  } else {
+    for (const Migration& step : steps.subspan(format)) db->execute(step.stand_in);
   }
   return db;
 }
@@ -115,10 +111,11 @@ WritableDatabase::WritableDatabase(const fs::path& path, const Log& log, const C
     refuse(path, "this is a folder; name a file in it");
   make_parent_folder(path);
   lock_.emplace(path, log, cancel);
+  std::size_t format = 0;
   if (database_exists(path)) {
     recover(path);
     Connection probe(path, Access::read);
-    check_format(probe, steps);
+    format = check_format(probe, steps);
   }
   connection_ = std::make_unique<Connection>(path, Access::write);
   connection_->on_busy([this, told = false](double seconds) mutable {
@@ -127,15 +124,51 @@ WritableDatabase::WritableDatabase(const fs::path& path, const Log& log, const C
     }
     return seconds < 0.5 || !cancel_.requested();
   });
-  migrate(*connection_, steps);
   connection_->execute("PRAGMA cache_size = -16384");
+  if (format == 0) migrate(*connection_, steps);
+  if (format != 0 && format < steps.size()) upgrade(steps);
 }
 
+void WritableDatabase::upgrade(Migrations steps) {
+  log_(fmt::format("bringing {} to format {}", connection_->path().string(), steps.size()));
+  const auto stops = [](void* cancel) { return static_cast<Cancel*>(cancel)->requested() ? 1 : 0; };
+  sqlite3_progress_handler(connection_->handle(), 100'000, stops, &cancel_);
+  try {
+    migrate(*connection_, steps);
+    connection_->execute("VACUUM");
+  } catch (const StoreError&) {
+    cancel_.check();
+    // Without room to shrink, the file is only larger than it need be.
+    if (connection_->integer("PRAGMA user_version") < std::ssize(steps)) throw;
+  }
+  sqlite3_progress_handler(connection_->handle(), 0, nullptr, nullptr);
+}
+
+// `PRAGMA journal_mode = WAL` would mark the file itself, and only a connection that is alone can
+// take that mark off again. But SQLite also uses any log that it finds beside a file, and takes
+// one with no valid header for empty. So the mode lasts just as long as the log, which whoever
+// closes last folds in and removes, even after a kill.
 void WritableDatabase::share_with_readers() {
   if (!is_local(connection_->path())) return;
-  while (!set_journal_mode(*connection_, "WAL")) cancel_.check();
+  const fs::path log = sqlite3_filename_wal(sqlite3_db_filename(connection_->handle(), "main"));
+  connection_->execute("BEGIN EXCLUSIVE");
+  if (std::error_code error; !database_exists(log)) {
+    std::ofstream(log) << '\0';
+    fs::permissions(log, fs::status(connection_->path(), error).permissions(), error);
+  }
+  connection_->execute("COMMIT");
+  connection_->integer("PRAGMA user_version");  // a read opens the log
+  if (connection_->query("PRAGMA journal_mode").rows[0][0] != Value("wal")) return;
   // In this mode a power cut can lose the last commits, and never harms the file.
   connection_->execute("PRAGMA synchronous = NORMAL; PRAGMA wal_autocheckpoint = 16384");
+}
+
+void WritableDatabase::take_from_readers() {
+  const Stopwatch waited;
+  for (bool told = false; !set_journal_mode(*connection_, "DELETE"); cancel_.check()) {
+    if (waited.seconds() > 1 && !std::exchange(told, true))
+      log_(fmt::format("waiting for a program that has {} open", connection_->path().string()));
+  }
 }
 
 WritableDatabase::~WritableDatabase() {

@@ -8,7 +8,7 @@
 
 namespace cnrg {
 
-/// Opens a database to read it. One of an older format is migrated in a temporary copy.
+/// Opens a database to read it. One of an older format shows the same views, and is not copied.
 /// Throws `InputError`, leaving the file untouched, if it is missing, not ours or too new.
 std::unique_ptr<Connection> open_to_read(const std::filesystem::path& path,
                                          Migrations steps = migrations());
@@ -33,7 +33,12 @@ class WritableDatabase {
   /// A network file system cannot share the log's index, so there it stays in rollback mode.
   void share_with_readers();
 
+  /// Waits until no log is left beside the file.
+  void take_from_readers();
+
  private:
+  void upgrade(Migrations steps);
+
   Log log_;
   Cancel cancel_;
   std::optional<WriteLock> lock_;

@@ -15,12 +15,22 @@ struct StoredGraph {
   std::vector<std::string> labels;
 };
 
-// Each throws `InputError` if the database has none with that id.
+/// Datasets that differ only in their labels share their ids, and this picks among them. What is
+/// empty may be any.
+struct Owner {
+  std::string experiment{};
+  std::string dataset{};
+};
+
+/// A sample or a source, without its labels.
+Multigraph load_edges(Connection& db, Id id);
+
+// Each throws `InputError` if the database has none with that id, or if its labels are in doubt.
 
 /// By `graph_id`, or a dataset's `source_id`.
-StoredGraph load_graph(Connection& db, Id id);
+StoredGraph load_graph(Connection& db, Id id, const Owner& owner = {});
 
 /// By `grammar_id`: the very file that `cnrg extract` writes for the same graph and parameters.
-GrammarFile load_grammar_file(Connection& db, Id id);
+GrammarFile load_grammar_file(Connection& db, Id id, const Owner& owner = {});
 
 }  // namespace cnrg

@@ -1,6 +1,6 @@
 #include "store/lookup.hpp"
 
-#include "store/blob.hpp"
+#include "store/codecs.hpp"
 #include "store/plans.hpp"
 #include "store/records.hpp"
 
@@ -43,6 +43,35 @@ std::string Lookup::blob(Id id) {
   std::string data(blobs_.text(0));
   blobs_.reset();
   return data;
+}
+
+Id Lookup::parent(Id id) {
+  const std::lock_guard lock(mutex_);
+  return db_.integer("SELECT parent_id FROM jobs WHERE id = ? AND part = ''", id);
+}
+
+Graph Lookup::basis(Id grammar) {
+  return decode_graph(blob(parent(parent(grammar)))).take_simple();
+}
+
+Grammar Lookup::grammar(Id id) {
+  const std::string data = blob(id);
+  if (data.starts_with(static_cast<char>(BlobKind::grammar))) return decode_spelt_grammar(data);
+  return decode_grammar(data, decode_dendrogram(blob(parent(id))), basis(id));
+}
+
+std::shared_ptr<Product> Lookup::restore(const Step& step) {
+  auto product = std::make_shared<Product>();
+  const Id id = id_of(step.key);
+  if (step.generation > 1 && step.stage != Stage::generate)
+    product->basis = std::make_shared<const Profile>(
+        Multigraph(decode_graph(blob(id_of(step.basis))).take_simple()));
+  if (step.stage == Stage::cluster)
+    product->extractor.emplace(product->learnt_from(step).graph(), decode_dendrogram(blob(id)));
+  if (step.stage == Stage::extract) product->grammar = grammar(id);
+  if (step.stage == Stage::fit) product->fit = decode_fit(blob(id));
+  if (step.stage == Stage::generate) product->keep(step, decode_graph(blob(id)));
+  return product;
 }
 
 }  // namespace cnrg

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "method/step.hpp"
+#include "method/perform.hpp"
 #include "store/sqlite.hpp"
 
 namespace cnrg {
@@ -29,10 +29,18 @@ class Lookup {
   /// One for each of a branch's jobs, of which the root comes first.
   std::vector<Stored> find(std::span<const Key> keys);
 
-  /// Throws `DamagedBlob` if it is missing.
+  // Each of these throws `DamagedBlob` if what it needs is missing or damaged.
+
   std::string blob(Id id);
+  Grammar grammar(Id id);
+  /// The graph that a grammar was extracted from.
+  Graph basis(Id grammar);
+  /// The result that the job once had.
+  std::shared_ptr<Product> restore(const Step& step);
 
  private:
+  Id parent(Id id);
+
   std::mutex mutex_;
   Connection& db_;
   Statement jobs_;

@@ -1,5 +1,5 @@
 // Rows pass through two connections and not through ATTACH, so that there is no limit on the
-// number of inputs, and one of an older format is migrated on the way.
+// number of inputs, and one of an older format is read through its views.
 
 #include "store/merge.hpp"
 
@@ -10,6 +10,8 @@
 
 #include "core/text.hpp"
 #include "store/codecs.hpp"
+#include "store/lookup.hpp"
+#include "store/rule_writer.hpp"
 
 namespace cnrg {
 namespace {
@@ -33,15 +35,16 @@ void copy_table(Connection& into, Connection& from, std::string_view table,
 class JobCopier {
  public:
   JobCopier(Connection& into, Connection& from)
-      : from_(from),
+      : into_(into),
+        from_(from),
         job_(inserter(into, "jobs", 12, R"(UPDATE
             SET (run_id, seconds, bytes, note, error) =
                 (excluded.run_id, excluded.seconds, excluded.bytes, excluded.note, NULL)
             WHERE error IS NOT NULL AND excluded.error IS NULL)")),
+        clash_(into.prepare("SELECT 1 FROM jobs WHERE id = ? AND key != ?")),
         read_blob_(from.prepare("SELECT * FROM blobs WHERE id = ?")),
         blob_(inserter(into, "blobs", 3, "UPDATE SET data = excluded.data")),
-        read_rules_(from.prepare("SELECT * FROM rules WHERE grammar_id = ?")),
-        rule_(inserter(into, "rules", 7, "NOTHING")),
+        rules_(into),
         read_scores_(from.prepare("SELECT * FROM scores WHERE job_id = ? AND part = ?")),
         score_(inserter(into, "scores", 5, "NOTHING")),
         known_score_(
@@ -51,15 +54,38 @@ class JobCopier {
   /// `row` stands on a row of `jobs`. Returns whether it was new.
   bool copy(const Statement& row) {
     const Id id = row.integer(0);
+    if (clash_.bind(id, Bytes{row.text(2)}).next()) refuse_clash(id);
     const bool added = job_.run_with_row(row) > 0;
     for (read_scores_.bind(id, row.text(1)); read_scores_.next();) {
       if (score_.run_with_row(read_scores_) == 0) check_same_score();
     }
     if (added && row.text(1).empty() && row.is_null(11)) {
       copy_blob(id);
-      for (read_rules_.bind(id); read_rules_.next();) rule_.run_with_row(read_rules_);
+      if (row.text(5) == "extract") rules_.add(id, stored_rules(from_, id));
     }
     return added;
+  }
+
+  /// A source or its labels, which have no job and so no full key.
+  void copy_input(Id id) {
+    if (into_.integer("SELECT count(*) FROM blobs WHERE id = ?", id) == 0) return copy_blob(id);
+    const std::string ours = Lookup(into_).blob(id);
+    const std::string theirs = Lookup(from_).blob(id);
+    if (!checksum_matches(ours)) return copy_blob(id);
+    if (ours == theirs || !checksum_matches(theirs)) return;
+    // Another version of zstd may pack the same content differently.
+    const bool labels = ours.starts_with(static_cast<char>(BlobKind::labels));
+    if (ours[0] != theirs[0] || (labels ? decode_labels(ours) != decode_labels(theirs)
+                                        : decode_graph(ours) != decode_graph(theirs)))
+      refuse_clash(id);
+  }
+
+ private:
+  [[noreturn]] void refuse_clash(Id id) const {
+    throw InputError(fmt::format(
+        "{}: the id {} names one thing here, and another in what was merged before; "
+        "nothing of this file was merged. Keep the two apart, or run one with another seed",
+        from_.path().string(), id));
   }
 
   void copy_blob(Id id) {
@@ -72,7 +98,6 @@ class JobCopier {
     }
   }
 
- private:
   void check_same_score() {
     known_score_.bind(read_scores_.integer(0), read_scores_.text(1), read_scores_.text(2)).next();
     const double known = known_score_.real(0);
@@ -86,12 +111,13 @@ class JobCopier {
                     read_scores_.real(3), known));
   }
 
+  Connection& into_;
   Connection& from_;
   Statement job_;
+  Statement clash_;
   Statement read_blob_;
   Statement blob_;
-  Statement read_rules_;
-  Statement rule_;
+  RuleWriter rules_;
   Statement read_scores_;
   Statement score_;
   Statement known_score_;
@@ -106,11 +132,11 @@ std::uint64_t merge_database(Connection& into, Connection& from, const Cancel& c
   for (Statement blobs =
            from.prepare("SELECT source_id FROM datasets UNION SELECT labels_id FROM datasets");
        blobs.next();) {
-    if (into.integer("SELECT count(*) FROM blobs WHERE id = ?", blobs.integer(0)) == 0)
-      copier.copy_blob(blobs.integer(0));
+    copier.copy_input(blobs.integer(0));
   }
   for (const std::string_view table :
-       {"runs", "specs", "datasets", "cells", "part_sets", "t_quantiles"}) {
+       {"runs", "specs", "datasets", "cells", "part_sets", "spec_models", "spec_options",
+        "source_values", "t_quantiles"}) {
     copy_table(into, from, table);
   }
   copy_table(

@@ -12,7 +12,7 @@ namespace cnrg {
 
 /// Copies all that `into` lacks, in one transaction, and returns how many jobs that was. A success
 /// replaces a failure, and an experiment takes the later of its two specs. Throws `InputError`
-/// for a damaged blob, or for a job that has different scores in the two.
+/// for a damaged blob, a job that has different scores in the two, or two things with one id.
 std::uint64_t merge_database(Connection& into, Connection& from, const Cancel& cancel = {});
 
 /// The experiments that both have, but with different specs.

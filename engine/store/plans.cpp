@@ -33,8 +33,11 @@ std::string part_name(const Metric& metric) {
   return fmt::format("{}@{}", metric.name, metric.revision);
 }
 
-Id latest_spec(Connection& db, std::string_view experiment) {
-  return db.integer("SELECT spec_id FROM experiments WHERE name = ?", experiment);
+bool is_latest(Connection& db, const SpecRow& spec) {
+  return db.integer(
+             "SELECT count(*) FROM experiments JOIN specs ON id = spec_id WHERE id = ? AND text = "
+             "?",
+             spec.id, spec.text) > 0;
 }
 
 std::vector<std::size_t> missing_branches(Connection& db, Id spec,
@@ -51,7 +54,8 @@ std::vector<std::size_t> missing_branches(Connection& db, Id spec,
 SpecWriter::SpecWriter(Connection& db, const SpecRow& spec)
     : db_(db),
       id_(spec.id),
-      new_(db.prepare("INSERT OR IGNORE INTO specs VALUES (?, ?, ?, ?, ?)")
+      new_(db.prepare(R"(INSERT INTO specs VALUES (?, ?, ?, ?, ?) ON CONFLICT DO UPDATE
+                         SET path = excluded.path, text = excluded.text WHERE text != excluded.text)")
                .run(spec.id, spec.experiment, spec.path, spec.text, spec.jobs) > 0),
       cell_(db.prepare(
           fmt::format("INSERT INTO cells (spec_id, branch, position, stage, job_id, parent_id, "
@@ -64,25 +68,34 @@ SpecWriter::SpecWriter(Connection& db, const SpecRow& spec)
   store_quantiles(db, spec.repeats);
 }
 
+void SpecWriter::add(const ModelChoice& model) {
+  const auto name = model.command.empty() ? std::optional(model.generator.name) : std::nullopt;
+  db_.prepare("INSERT OR IGNORE INTO spec_models VALUES (?, ?, ?, ?)")
+      .run(id_, model.label, name, model.keeps_nodes());
+  Statement insert = db_.prepare("INSERT OR IGNORE INTO spec_options VALUES (?, ?, ?, ?)");
+  for (const Option& option : options_of(model.generator))
+    insert.run(id_, model.label, option.name, model.settings[option]);
+}
+
 void SpecWriter::add(const DatasetRow& dataset) {
   const Graph& graph = dataset.source.graph();
-  const Id labels_id = id_of(KeyBuilder().add("labels").add(join(dataset.labels, "\n")).key());
+  const Id labels_id = id_of(labels_key(dataset.labels));
   const Id source_id = id_of(dataset.source.key);
   Statement blob = db_.prepare("INSERT OR REPLACE INTO blobs VALUES (?, ?, ?)");
   blob.run(source_id, "source", Bytes{encode_graph(dataset.source.profile.multigraph())});
   blob.run(labels_id, "labels", Bytes{encode_labels(dataset.labels)});
-  db_.prepare("INSERT OR IGNORE INTO datasets VALUES (?, ?, nullif(?, ''), ?, ?, ?, ?, ?, ?)")
+  db_.prepare("INSERT OR REPLACE INTO datasets VALUES (?, ?, nullif(?, ''), ?, ?, ?, ?, ?, ?)")
       .run(id_, dataset.name, dataset.path, dataset.seed, graph.node_count(), graph.edge_count(),
            dataset.notes, source_id, labels_id);
 }
 
 void SpecWriter::add(std::size_t branch, std::span<const CellRow> cells) {
   std::int64_t position = 0;
-  for (const auto& [step, columns, place, metrics] : cells) {
+  for (const auto& [step, columns, place, metrics, link] : cells) {
     Row row{id_,
             static_cast<std::int64_t>(branch),
             position++,
-            std::string(stage_name(step.stage)),
+            std::string(link ? link_stage : stage_name(step.stage)),
             id_of(step.key),
             id_of(step.parent),
             id_of(cells[0].step.key),

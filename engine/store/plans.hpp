@@ -37,13 +37,18 @@ struct CellRow {
   std::vector<std::string> columns;
   Id place;
   std::span<const Metric* const> metrics;
+  /// Only a step towards a later generation.
+  bool link;
 };
+
+/// Such a cell's `stage`.
+inline constexpr std::string_view link_stage = "refit";
 
 /// "gcd@1": a metric at its revision, as the `part` of a job.
 std::string part_name(const Metric& metric);
 
-/// 0 if there is no such experiment.
-Id latest_spec(Connection& db, std::string_view experiment);
+/// The spec is its experiment's latest, and has this very text.
+bool is_latest(Connection& db, const SpecRow& spec);
 
 /// Those of the branches whose cells are not stored.
 std::vector<std::size_t> missing_branches(Connection& db, Id spec,
@@ -55,9 +60,10 @@ class SpecWriter {
  public:
   SpecWriter(Connection& db, const SpecRow& spec);
 
-  /// The spec was not stored before, and so needs its datasets.
+  /// The spec was not stored before, or in other words, and so needs its datasets and models.
   bool is_new() const { return new_; }
 
+  void add(const ModelChoice& model);
   void add(const DatasetRow& dataset);
   /// The root comes first.
   void add(std::size_t branch, std::span<const CellRow> cells);

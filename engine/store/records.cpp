@@ -22,19 +22,9 @@ std::string_view blob_kind(Stage stage) {
 
 }  // namespace
 
-std::vector<RuleRow> rule_rows(const Grammar& grammar) {
-  std::vector<RuleRow> rows;
-  rows.reserve(grammar.rules.size());
-  for (const Rule& rule : grammar.rules) {
-    rows.push_back({rule_text(rule, rows.size() == start_rule), rule.omega, rule.size(),
-                    inner_edge_count(rule), rule.frequency});
-  }
-  return rows;
-}
-
-void Record::keep(const Product& product) {
+void Record::keep(const Product& product, const Product* input) {
   if (product.extractor) blob = encode_dendrogram(product.extractor->tree());
-  if (product.grammar) blob = encode_grammar(*product.grammar);
+  if (product.grammar) blob = encode_grammar(*product.grammar, input->extractor->tree());
   if (product.grammar) rules = rule_rows(*product.grammar);
   if (product.fit) blob = encode_fit(*product.fit);
   if (product.graph) blob = encode_graph(product.graph->multigraph());
@@ -43,20 +33,8 @@ void Record::keep(const Product& product) {
   note = warns ? product.warning : product.note;
 }
 
-std::shared_ptr<Product> restore(const Step& step, std::string_view blob) {
-  auto product = std::make_shared<Product>();
-  if (step.stage == Stage::cluster)
-    product->extractor.emplace(step.source->graph(), decode_dendrogram(blob));
-  if (step.stage == Stage::extract) product->grammar = decode_grammar(blob);
-  if (step.stage == Stage::fit) product->fit = decode_fit(blob);
-  if (step.stage == Stage::generate) product->keep(step, decode_graph(blob));
-  return product;
-}
-
 std::size_t Record::bytes() const {
-  std::size_t size = 200 + blob.size() + 50 * scores.size();
-  for (const RuleRow& rule : rules) size += 30 + rule.text.size();
-  return size;
+  return 200 + blob.size() + 50 * scores.size() + 18 * rules.size();
 }
 
 void Record::check() const {
@@ -78,7 +56,7 @@ Key key_from_bytes(std::string_view bytes) {
   return key;
 }
 
-void store_records(Connection& db, Id run_id, std::span<const Record> records) {
+void store_records(Connection& db, RuleWriter& rules, Id run_id, std::span<const Record> records) {
   Transaction transaction(db, Connection::Access::write);
   Statement job = db.prepare(R"(
       INSERT INTO jobs VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE
@@ -87,7 +65,6 @@ void store_records(Connection& db, Id run_id, std::span<const Record> records) {
       WHERE key = excluded.key)");
   Statement blob = db.prepare("INSERT OR REPLACE INTO blobs VALUES (?, ?, ?)");
   Statement score = db.prepare("INSERT OR REPLACE INTO scores VALUES (?, ?, ?, ?, ?)");
-  Statement rule = db.prepare("INSERT OR REPLACE INTO rules VALUES (?, ?, ?, ?, ?, ?, ?)");
   for (const Record& record : records) {
     const Step& step = record.step;
     const Id id = id_of(step.key);
@@ -103,10 +80,7 @@ void store_records(Connection& db, Id run_id, std::span<const Record> records) {
     if (!record.blob.empty()) blob.run(id, blob_kind(step.stage), Bytes{record.blob});
     for (const auto& [name, value, reason] : record.scores)
       score.run(id, part, name, value, unless_empty(reason));
-    for (std::size_t position = 0; position < record.rules.size(); ++position) {
-      const RuleRow& row = record.rules[position];
-      rule.run(id, position, row.text, row.omega, row.nodes, row.edges, row.frequency);
-    }
+    rules.add(id, record.rules);
   }
   transaction.commit();
 }

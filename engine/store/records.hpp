@@ -5,19 +5,9 @@
 #include <vector>
 
 #include "method/perform.hpp"
-#include "store/sqlite.hpp"
+#include "store/rule_writer.hpp"
 
 namespace cnrg {
-
-struct RuleRow {
-  std::string text;
-  std::uint32_t omega;
-  std::uint32_t nodes;
-  std::uint64_t edges;
-  std::uint32_t frequency;
-};
-
-std::vector<RuleRow> rule_rows(const Grammar& grammar);
 
 /// All that one ended job adds to the database. A worker fills it, so the writer only inserts.
 struct Record {
@@ -39,8 +29,8 @@ struct Record {
     return metric != nullptr ? metric->name : step.algorithm().name;
   }
 
-  /// Takes what is to be stored of the result.
-  void keep(const Product& product);
+  /// Takes what is to be stored of the result, which came from `input`.
+  void keep(const Product& product, const Product* input);
 
   /// About what it takes on disk.
   std::size_t bytes() const;
@@ -50,11 +40,8 @@ struct Record {
   void check() const;
 };
 
-/// The result of a job, from the blob that it stored.
-std::shared_ptr<Product> restore(const Step& step, std::string_view blob);
-
 /// Stores the records in one transaction: all of them or none.
-void store_records(Connection& db, Id run_id, std::span<const Record> records);
+void store_records(Connection& db, RuleWriter& rules, Id run_id, std::span<const Record> records);
 
 /// A key as the `jobs` table holds it.
 std::string key_bytes(const Key& key);

@@ -10,17 +10,23 @@ JobCounts& JobCounts::operator+=(const JobCounts& other) {
   return *this;
 }
 
-std::vector<ExperimentStatus> experiment_statuses(Connection& db) {
-  Statement experiments =
-      db.prepare("SELECT name, jobs FROM experiments JOIN specs ON id = spec_id ORDER BY name");
+std::vector<ExperimentStatus> experiment_statuses(Connection& db, std::string_view experiment) {
+  Statement experiments = db.prepare(
+      "SELECT name, jobs FROM experiments JOIN specs ON id = spec_id WHERE ? IN ('', name) ORDER "
+      "BY name");
+  experiments.bind(experiment);
   Statement stages = db.prepare(R"(
-      SELECT p.stage, count(*), count(j.id), count(j.error),
-             sum(CASE WHEN j.id IS NULL THEN EXISTS (
-               SELECT 1 FROM jobs above WHERE above.id IN (p.job_id, p.parent_id, p.root_id)
-               AND above.part = '' AND above.error IS NOT NULL) END)
-      FROM (SELECT DISTINCT job_id, part, stage, parent_id, root_id FROM planned WHERE experiment = ?) p
-      LEFT JOIN jobs j ON j.id = p.job_id AND j.part = p.part
-      GROUP BY p.stage)");
+      WITH RECURSIVE own AS MATERIALIZED (
+        SELECT job_id, p.part, min(p.stage) AS stage, p.parent_id, j.id IS NOT NULL AS ended,
+               j.error IS NOT NULL AS failed
+        FROM planned p LEFT JOIN jobs j ON j.id = p.job_id AND j.part = p.part
+        WHERE experiment = ? GROUP BY job_id, p.part
+      ), waiting AS MATERIALIZED (SELECT job_id, parent_id FROM own WHERE NOT ended AND part = ''
+      ), lost (id) AS (
+        SELECT job_id FROM own WHERE failed AND part = ''
+        UNION SELECT job_id FROM lost JOIN waiting ON parent_id = id)
+      SELECT stage, count(*), sum(ended), sum(failed), sum(NOT ended AND job_id IN lost)
+      FROM own GROUP BY stage)");
   std::vector<ExperimentStatus> statuses;
   while (experiments.next()) {
     ExperimentStatus status{std::string(experiments.text(0)),
@@ -39,6 +45,8 @@ std::vector<ExperimentStatus> experiment_statuses(Connection& db) {
   return statuses;
 }
 
-Table list_failures(Connection& db) { return db.query("SELECT * FROM failures"); }
+Table list_failures(Connection& db, std::string_view experiment) {
+  return db.query("SELECT * FROM failures WHERE ? IN ('', experiment)", experiment);
+}
 
 }  // namespace cnrg

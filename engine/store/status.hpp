@@ -28,10 +28,11 @@ struct ExperimentStatus {
   std::map<std::string, JobCounts> stages{};
 };
 
-/// Of each experiment's latest spec.
-std::vector<ExperimentStatus> experiment_statuses(Connection& db);
+// Of one experiment, or of all if its name is empty.
+
+std::vector<ExperimentStatus> experiment_statuses(Connection& db, std::string_view experiment = "");
 
 /// The `failures` view.
-Table list_failures(Connection& db);
+Table list_failures(Connection& db, std::string_view experiment = "");
 
 }  // namespace cnrg

@@ -5,7 +5,8 @@
 #include <array>
 
 #include "store/codecs.hpp"
-#include "store/records.hpp"
+#include "store/lookup.hpp"
+#include "store/rule_writer.hpp"
 
 namespace cnrg {
 namespace {
@@ -31,8 +32,7 @@ constexpr std::array<Reference, 10> reference_checks{{
      R"(SELECT kind || ' ' || id FROM blobs b WHERE kind NOT IN ('source', 'labels')
          AND NOT EXISTS (SELECT 1 FROM jobs j WHERE j.id = b.id AND j.part = ''))"},
     {"belongs to no grammar",
-     "SELECT DISTINCT 'a rule of ' || grammar_id FROM rules WHERE grammar_id NOT IN (SELECT id "
-     "FROM blobs)"},
+     "SELECT 'a rule of ' || id FROM grammars WHERE id NOT IN (SELECT id FROM blobs)"},
     {"has lost its graph or labels", R"(SELECT 'dataset ' || quote(name) FROM datasets
          WHERE source_id NOT IN (SELECT id FROM blobs) OR labels_id NOT IN (SELECT id FROM blobs))"},
     {"has lost its spec",
@@ -43,25 +43,15 @@ constexpr std::array<Reference, 10> reference_checks{{
          OR NOT EXISTS (SELECT 1 FROM datasets d WHERE d.spec_id = c.spec_id AND d.name = c.dataset))"},
 }};
 
-bool rules_agree(Statement& stored, Id id, const Grammar& grammar) {
-  stored.bind(id);
-  for (const RuleRow& rule : rule_rows(grammar)) {
-    if (!stored.next() || stored.text(0) != rule.text || stored.integer(1) != rule.frequency)
-      return false;
-  }
-  return !stored.next();
-}
-
 void check_blobs(Connection& db, Verdict& verdict) {
-  Statement rules =
-      db.prepare("SELECT rule, frequency FROM rules WHERE grammar_id = ? ORDER BY position");
+  Lookup lookup(db);
   for (Statement blobs = db.prepare("SELECT id, kind, data FROM blobs"); blobs.next();
        ++verdict.blobs) {
     const Id id = blobs.integer(0);
     const std::string_view kind = blobs.text(1);
     try {
       if (kind == "grammar") {
-        if (!rules_agree(rules, id, decode_grammar(blobs.text(2))))
+        if (stored_rules(db, id) != rule_rows(lookup.grammar(id)))
           throw DamagedBlob("it differs from its rows in rule_usage");
       } else if (kind == "source") {
         if (id_of(content_key(decode_graph(blobs.text(2)).simple())) != id)

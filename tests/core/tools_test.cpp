@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <atomic>
+#include <future>
+#include <thread>
 
 #include "core/files.hpp"
 #include "core/json.hpp"
@@ -100,6 +102,36 @@ TEST(Files, AreWrittenThroughLinksAndLeaveNoDraft) {
   EXPECT_EQ(std::distance(std::filesystem::directory_iterator(scratch / "a"), {}), 1);
   EXPECT_THAT(error_of([&] { read_file(scratch / "none"); }), HasSubstr("No such file"));
   EXPECT_THAT(error_of([&] { read_file(scratch / "a"); }), HasSubstr("directory"));
+}
+
+TEST(Lazy, TheWaitForAnotherThreadCanBeStoppedAndIsNotCharged) {
+  const Lazy<int> value;
+  std::promise<void> started;
+  std::promise<void> go;
+  std::thread first([&] {
+    value.get({}, [&](const Cancel&) {
+      started.set_value();
+      go.get_future().wait();
+      return 7;
+    });
+  });
+  started.get_future().wait();
+  const auto never = [](const Cancel&) { return 0; };
+  std::atomic<bool> stop = true;
+  EXPECT_THROW(value.get(Cancel(stop), never), Cancelled);
+  go.set_value();
+  first.join();
+  EXPECT_EQ(value.get({}, never), 7);
+
+  // The time limit of the job that happens to compute it is not the one that runs.
+  stop = false;
+  const Cancel job(stop, std::chrono::hours(1));
+  Lazy<int>().get(job, [](const Cancel& own) {
+    own.excuse(-std::chrono::hours(2));
+    EXPECT_TRUE(own.overdue());
+    return 0;
+  });
+  EXPECT_FALSE(job.overdue());
 }
 
 }  // namespace

@@ -253,7 +253,7 @@ def test_merge_refuses_what_is_foreign_or_disagrees(cnrg):
     ("DELETE FROM blobs WHERE kind = 'grammar'", "has no stored result"),
     ("DELETE FROM blobs WHERE kind = 'source'", "has lost its"),
     ("DELETE FROM jobs WHERE stage = 'score'", "belongs to no job"),
-    ("UPDATE rules SET frequency = 99 WHERE position = 1", "differs from its rows"),
+    ("UPDATE rule_uses SET frequency = 99 WHERE id = 2", "differs from its rows"),
 ])
 def test_verify_finds_damage(cnrg, damage, problem):
     cnrg("run", cnrg.write("s.yaml", "datasets: karate"), "--db", "s.db")

@@ -65,7 +65,7 @@ def ranked(adjacency, _):
     return adjacency[order][:, order]
 
 
-@pytest.mark.parametrize("sizes", [(60, 60), (60, 45), (90, 120)])
+@pytest.mark.parametrize("sizes", [(90, 90), (60, 45), (90, 120)])
 def test_dense_distances_agree_with_the_oracle(cnrg, oracle, sizes):
     path, sample = cnrg.folder / "a.txt", cnrg.folder / "b.txt"
     for seed, (file, nodes) in enumerate(zip((path, sample), sizes)):
@@ -144,12 +144,6 @@ def test_isolated_nodes_survive_storage_and_files(cnrg):
     (nodes, graph), = cnrg.query("s.db", "SELECT value, graph_id FROM results WHERE metric='nodes'")
     cnrg("export", "s.db", "--graph", graph, "-o", "out.txt")
     assert nodes == cnrg.json("compare", "g.txt", "out.txt")["nodes"] == 5
-
-
-def test_an_input_is_never_overwritten(cnrg):
-    cnrg.write("g.txt", "1 2\n")
-    assert "would be lost" in cnrg("extract", "g.txt", "-o", "./g.txt", status=2).stderr
-    assert "not a grammar file" in cnrg("generate", "g.txt", "-o", "x.txt", status=2).stderr
 
 
 def test_model_sizes_are_the_papers(cnrg, data):

@@ -4,6 +4,7 @@
 
 #include "cluster/clusterer.hpp"
 #include "experiment/dataset.hpp"
+#include "grammar/extract.hpp"
 #include "support/graphs.hpp"
 #include "support/models.hpp"
 #include "support/replay.hpp"
@@ -32,12 +33,14 @@ TEST(Codecs, ReadBackWhatTheyWrote) {
   Rng rng(2);
   for (int round = 0; round < 40; ++round) {
     const Graph graph = varied_graph(70, rng);
-    const Dendrogram tree = cluster(graph, find_clusterer("leiden"), round);
-    const Grammar grammar = grammar_of(graph, 2 + rng.below(8));
+    const Dendrogram tree = cluster(graph, clusterers()[round % clusterers().size()], round);
+    const Grammar grammar = Extractor(graph, tree)
+                                .extract(policies()[round % policies().size()], 2 + rng.below(8),
+                                         round % 4 == 0 ? Oversize::root : Oversize::split, round);
     const Multigraph sample = sample_of("cnrg", grammar, round).graph;
     EXPECT_TRUE(decode_graph(encode_graph(sample)) == sample);
     EXPECT_TRUE(decode_dendrogram(encode_dendrogram(tree)) == tree);
-    EXPECT_TRUE(decode_grammar(encode_grammar(grammar)) == grammar);
+    EXPECT_TRUE(decode_grammar(encode_grammar(grammar, tree), tree, graph) == grammar);
   }
   const Fit fit{12.5, {{1, 2, 3}, {}}, {-0.25, 1e300}};
   EXPECT_TRUE(decode_fit(encode_fit(fit)) == fit);
@@ -53,15 +56,42 @@ TEST(Codecs, IsolatedNodesSurvive) {
   EXPECT_EQ(decode_graph(encode_graph(Multigraph())).simple().node_count(), 0U);
 }
 
-TEST(Codecs, AnyChangedOrMissingByteIsNoticed) {
-  const std::string blob = encode_grammar(grammar_of(*catalog_graph("karate")));
+class StoredGrammar : public ::testing::Test {
+ protected:
+  const Graph graph = *catalog_graph("karate");
+  const Dendrogram tree = cluster(graph, find_clusterer("leiden"), 1);
+  const Grammar grammar = Extractor(graph, tree).extract(policies()[0], 4, Oversize::split, 1);
+  const std::string blob = encode_grammar(grammar, tree);
+};
+
+TEST_F(StoredGrammar, AnyChangedOrMissingByteIsNoticed) {
   for (std::size_t at = 0; at < blob.size(); ++at) {
     std::string changed = blob;
     changed[at] ^= 4;
-    EXPECT_THROW(decode_grammar(changed), DamagedBlob);
-    EXPECT_THROW(decode_grammar(blob.substr(0, at)), DamagedBlob);
+    EXPECT_THROW(decode_grammar(changed, tree, graph), DamagedBlob);
+    EXPECT_THROW(decode_grammar(blob.substr(0, at), tree, graph), DamagedBlob);
   }
   EXPECT_THROW(decode_graph(blob), DamagedBlob);
+  EXPECT_THROW(decode_grammar(blob, tree, cycle(34)), DamagedBlob);
+  EXPECT_THROW(decode_grammar(blob, tree, cycle(9)), DamagedBlob);
+}
+
+TEST_F(StoredGrammar, AChangeUnderARightChecksumIsRefusedOrStillAGrammarOfTheGraph) {
+  Rng rng(3);
+  int refused = 0;
+  for (int round = 0; round < 500; ++round) {
+    std::string changed = blob.substr(0, blob.size() - 8);
+    changed[rng.below(static_cast<std::uint32_t>(changed.size()))] ^=
+        static_cast<char>(1 << rng.below(4));
+    const std::uint64_t sum = checksum(changed);
+    changed.append(reinterpret_cast<const char*>(&sum), sizeof sum);
+    try {
+      EXPECT_EQ(decode_grammar(changed, tree, graph).rules, grammar.rules);
+    } catch (const DamagedBlob&) {
+      ++refused;
+    }
+  }
+  EXPECT_GT(refused, 400);
 }
 
 TEST(LargeCodecs, AGraphWithItsLabelsTakesAtMostTwoBytesAnEdge) {

@@ -36,20 +36,21 @@ TEST(Database, ANewerFormatIsRefusedUntouched) {
   expect_refused_untouched(scratch / "a.db", "has format 99");
 }
 
-TEST(Database, AnOlderFormatIsMigratedToWriteAndCopiedToRead) {
+TEST(Database, AnOlderFormatIsMigratedToWriteAndStoodInForToRead) {
   const Scratch scratch;
   const auto path = scratch / "a.db";
   WritableDatabase(path, no_log, {})
       .connection()
       .execute("INSERT INTO t_quantiles VALUES (1, 12.7)");
   const std::string before = read_file(path);
-  std::vector<std::string_view> steps(migrations().begin(), migrations().end());
+  std::vector<Migration> steps(migrations().begin(), migrations().end());
 
-  steps.emplace_back("ALTER TABLE t_quantiles ADD COLUMN later INTEGER DEFAULT 7; not SQL");
+  steps.push_back({"ALTER TABLE t_quantiles ADD COLUMN later INTEGER DEFAULT 7; not SQL"});
   EXPECT_THROW(WritableDatabase(path, no_log, {}, steps), StoreError);
   EXPECT_EQ(read_file(path), before);
 
-  steps.back() = "ALTER TABLE t_quantiles ADD COLUMN later INTEGER DEFAULT 7";
+  steps.back() = {"ALTER TABLE t_quantiles ADD COLUMN later INTEGER DEFAULT 7",
+                  "CREATE TEMP VIEW t_quantiles AS SELECT *, 7 AS later FROM main.t_quantiles"};
   EXPECT_EQ(open_to_read(path, steps)->integer("SELECT later FROM t_quantiles"), 7);
   EXPECT_EQ(read_file(path), before);
 
