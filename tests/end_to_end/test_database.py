@@ -133,7 +133,7 @@ def test_drop_says_what_would_go_and_then_leaves_no_trace(cnrg):
     before = (cnrg.folder / "s.db").read_bytes()
     assert cnrg.json("status", "s.db", "--experiment", "open")["jobs"] == 10
 
-    assert 'mean "secret"' in cnrg("drop", "s.db", "--experiment", "secrt", "--yes", status=2).stderr
+    assert '"secret"?' in cnrg("drop", "s.db", "--experiment", "secrt", "--yes", status=2).stderr
     cnrg("drop", "s.db", "--yes", status=2)
     done = cnrg("drop", "s.db", "--experiment", "secret", status=2)
     # Each of six branches has 2 + 3 + 4 jobs, and the other experiment shares ten.

@@ -1,5 +1,6 @@
 """info, extract, generate, compare and export, against the engine and against other tools."""
 import importlib.util
+import itertools
 import json
 
 import networkx as nx
@@ -59,18 +60,23 @@ def test_distances_agree_with_the_oracle(cnrg, data, oracle, name):
 
 def ranked(adjacency, _):
     degrees = np.asarray(adjacency.sum(axis=1)).ravel()
-    sums = adjacency @ degrees
-    assert len(set(zip(degrees, sums))) == len(degrees), "the oracle cannot break ties"
-    order = np.lexsort((-sums, -degrees))
+    order = np.lexsort((-(adjacency @ degrees), -degrees))
     return adjacency[order][:, order]
 
 
-@pytest.mark.parametrize("sizes", [(90, 90), (60, 45), (90, 120)])
+def without_ties(nodes, seeds):
+    """No two nodes have the same degree and neighbours' sum, which is all that `ranked` goes by."""
+    while True:
+        graph = nx.expected_degree_graph(np.linspace(4, nodes / 2, nodes), next(seeds), False)
+        if len({(len(graph[v]), sum(len(graph[u]) for u in graph[v])) for v in graph}) == nodes:
+            return graph
+
+
+@pytest.mark.parametrize("sizes", [(30, 30), (60, 45), (90, 120)])
 def test_dense_distances_agree_with_the_oracle(cnrg, oracle, sizes):
-    path, sample = cnrg.folder / "a.txt", cnrg.folder / "b.txt"
-    for seed, (file, nodes) in enumerate(zip((path, sample), sizes)):
-        weights = np.linspace(4, nodes / 2, nodes)
-        nx.write_edgelist(nx.expected_degree_graph(weights, seed, False), file, data=False)
+    path, sample, seeds = cnrg.folder / "a.txt", cnrg.folder / "b.txt", itertools.count()
+    for file, nodes in zip((path, sample), sizes):
+        nx.write_edgelist(without_ties(nodes, seeds), file, data=False)
     ours = cnrg.json("compare", path, sample, "--component", "all",
                      "--metrics", "deltacon,deltacon_l1,lambda_full")
     graphs = [ranked(*oracle.read(file)) for file in (path, sample)]

@@ -45,7 +45,8 @@ def test_a_list_gives_labelled_models_and_the_options_view(cnrg):
     ("{name: dcsbm, simple: maybe}", "simple must be true or false"),
     ("{name: cnrg, generation: 0..3}", "generation must be")])
 def test_a_bad_sweep_names_its_line(cnrg, model, message):
-    assert f"s.yaml:2: {message}" in run(cnrg, f"datasets: karate\nmodels: {model}", status=2).stderr
+    done = run(cnrg, f"datasets: karate\nmodels: {model}", status=2)
+    assert f"s.yaml:2: {message}" in done.stderr
 
 
 @pytest.mark.parametrize("model, flags", [
