@@ -3,7 +3,7 @@ add_library(cnrg_algorithms STATIC)
 add_folders(cnrg_algorithms core graph linalg cluster grammar io models metrics method)
 target_include_directories(cnrg_algorithms PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(cnrg_algorithms PUBLIC fmt::fmt PRIVATE
-  Eigen3::Eigen Spectra::Spectra TBB::tbb PkgConfig::nauty PkgConfig::xxhash
+  Boost::headers Eigen3::Eigen Spectra::Spectra TBB::tbb PkgConfig::nauty PkgConfig::xxhash
   nlohmann_json::nlohmann_json LibArchive::LibArchive pugixml::pugixml ZLIB::ZLIB)
 # Otherwise Eigen blocks its products by this machine's caches, which changes their rounding.
 target_compile_definitions(cnrg_algorithms PRIVATE EIGEN_NO_CPUID)

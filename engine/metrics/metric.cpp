@@ -13,12 +13,16 @@ namespace cnrg {
 // Each family's rows stand beside its code.
 using MetricFamily = std::vector<Metric>();
 MetricFamily graphlet_metrics, spectral_metrics, deltacon_metrics, structure_metrics;
+MetricFamily path_metrics, core_metrics, betweenness_metrics, component_metrics, clustering_metrics,
+    modularity_metrics, portrait_metrics, reidentification_metrics;
 
 std::span<const Metric> metrics() {
   static const std::vector<Metric> table = [] {
     std::vector<Metric> rows;
     for (MetricFamily* family :
-         {graphlet_metrics, spectral_metrics, deltacon_metrics, structure_metrics})
+         {graphlet_metrics, spectral_metrics, deltacon_metrics, structure_metrics, path_metrics,
+          core_metrics, betweenness_metrics, component_metrics, clustering_metrics,
+          modularity_metrics, portrait_metrics, reidentification_metrics})
       std::ranges::move(family(), std::back_inserter(rows));
     return rows;
   }();

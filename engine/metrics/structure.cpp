@@ -1,35 +1,20 @@
 // The metrics that need only degrees, triangles or edges.
 
-#include <algorithm>
-#include <cmath>
-
 #include "graph/cliques.hpp"
-#include "metrics/metric.hpp"
+#include "metrics/distribution.hpp"
 
 namespace cnrg {
 namespace {
 
-/// For each degree up to `most`, the share of nodes that have no more.
-std::vector<double> degree_cdf(const Graph& graph, std::uint32_t most) {
-  std::vector<double> cdf(most + 1, 0);
-  for (Node v = 0; v < graph.node_count(); ++v) ++cdf[graph.degree(v)];
-  double nodes = 0;
-  for (double& share : cdf) share = (nodes += share) / graph.node_count();
-  return cdf;
-}
+constexpr Statistic<Distribution> degree_distribution{
+    "degrees", [](const Profile& profile, const Cancel& /*cancel*/) {
+      std::vector<std::uint64_t> counts(profile.graph().max_degree() + 1, 0);
+      for (Node v = 0; v < profile.graph().node_count(); ++v) ++counts[profile.graph().degree(v)];
+      return Distribution::of_counts(counts);
+    }};
 
-Scores score_degree_ks(const Comparison& graphs, std::uint64_t /*seed*/, const Cancel& /*cancel*/) {
-  const Graph& a = graphs.source.graph();
-  const Graph& b = graphs.other.graph();
-  if (a.node_count() == 0 || b.node_count() == 0)
-    return {{"degree_ks", {}, "a graph has no nodes"}};
-  const std::uint32_t most = std::max(a.max_degree(), b.max_degree());
-  const std::vector<double> first = degree_cdf(a, most);
-  const std::vector<double> second = degree_cdf(b, most);
-  double gap = 0;
-  for (std::size_t degree = 0; degree <= most; ++degree)
-    gap = std::max(gap, std::abs(first[degree] - second[degree]));
-  return {{"degree_ks", gap}};
+Scores score_degree_ks(const Comparison& graphs, std::uint64_t /*seed*/, const Cancel& cancel) {
+  return {ks_score("degree_ks", graphs, degree_distribution, "a graph has no nodes", cancel)};
 }
 
 Scores score_transitivity(const Comparison& graphs, std::uint64_t /*seed*/, const Cancel& cancel) {

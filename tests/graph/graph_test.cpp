@@ -13,6 +13,7 @@ namespace cnrg::testing {
 namespace {
 
 BOOST_CONCEPT_ASSERT((boost::VertexListGraphConcept<Graph>));
+BOOST_CONCEPT_ASSERT((boost::EdgeListGraphConcept<Graph>));
 BOOST_CONCEPT_ASSERT((boost::IncidenceGraphConcept<Graph>));
 BOOST_CONCEPT_ASSERT((boost::AdjacencyGraphConcept<Graph>));
 
@@ -38,6 +39,13 @@ TEST(Multigraph, CountsEachPairAsAMapDoes) {
     EXPECT_EQ(from_sorted_edges(n, expected), graph);
     merge_parallel_edges(loose, n);
     EXPECT_EQ(loose, expected);
+  }
+}
+
+TEST(BoostAdapter, ListsEachEdgeOnce) {
+  for (const Graph& graph : {Graph(), Graph(3, {}), graph_of("2-5 5-3 3-2 7-3"), clique(5)}) {
+    const auto [first, last] = edges(graph);
+    EXPECT_EQ(std::vector<Edge>(first, last), graph.edges());
   }
 }
 
