@@ -1,5 +1,5 @@
 // Local clustering coefficients (Watts and Strogatz 1998). O(m^1.5), where Boost.Graph tries every
-// pair of a node's neighbours; `tools/bench boost` times both.
+// pair of a node's neighbours; `tools/bench kernels` times both.
 
 #include "graph/cliques.hpp"
 #include "metrics/distribution.hpp"

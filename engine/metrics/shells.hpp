@@ -12,7 +12,7 @@ namespace cnrg {
 
 /// Breadth-first searches from many starts at once, each a bit of a word (Then et al. 2014). A node
 /// is visited once for each distinct distance from the starts, so in a small world they cost little
-/// more than a few searches, and never more visits than one search each. `tools/bench boost` sets
+/// more than a few searches, and never more visits than one search each. `tools/bench kernels` sets
 /// it beside Boost.Graph's.
 class ShellSearch {
  public:

@@ -8,12 +8,14 @@ namespace cnrg {
 using GeneratorRow = Generator();
 GeneratorRow cnrg_model, cnrg_exact_model, cnrg_ordered_model, cnrg_guided_model;
 GeneratorRow erdos_renyi_model, chung_lu_model, dcsbm_model, bter_model, kronecker_model, hrg_model;
+GeneratorRow rewired_model, dk2_model, dk25_model, recon_model;
 
 std::span<const Generator> generators() {
   static const std::vector table{cnrg_model(),        cnrg_exact_model(),  cnrg_ordered_model(),
                                  cnrg_guided_model(), erdos_renyi_model(), chung_lu_model(),
                                  dcsbm_model(),       bter_model(),        kronecker_model(),
-                                 hrg_model()};
+                                 hrg_model(),         rewired_model(),     dk2_model(),
+                                 dk25_model(),        recon_model()};
   return table;
 }
 
@@ -24,13 +26,6 @@ const Generator& find_generator(std::string_view name) {
 Fit fit_nothing(const Graph& /*source*/, const Settings& /*settings*/, std::uint64_t /*seed*/,
                 const Cancel& /*cancel*/) {
   return {};
-}
-
-std::function<DrawFunction> from_fit(Multigraph (*draw)(const Fit& fit, std::uint64_t seed,
-                                                        const Cancel& cancel)) {
-  return [draw](const Fitted& fitted, const Settings&, std::uint64_t seed, const Cancel& cancel) {
-    return Sample{draw(*fitted.fit, seed, cancel), fitted.fit->model_bits};
-  };
 }
 
 }  // namespace cnrg

@@ -81,8 +81,4 @@ const Generator& find_generator(std::string_view name);
 /// The fit of a generator that goes back to the source for each sample.
 FitFunction fit_nothing;
 
-/// The draw of a generator that needs only its fit, which is then all that it keeps.
-std::function<DrawFunction> from_fit(Multigraph (*draw)(const Fit& fit, std::uint64_t seed,
-                                                        const Cancel& cancel));
-
 }  // namespace cnrg

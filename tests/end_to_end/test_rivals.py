@@ -12,7 +12,8 @@ import networkx as nx
 import pytest
 from scipy import stats
 
-GENERATORS = ["erdos_renyi", "chung_lu", "dcsbm", "bter", "kronecker", "hrg"]
+GENERATORS = ["erdos_renyi", "chung_lu", "dcsbm", "bter", "kronecker", "hrg", "rewired", "dk2",
+              "dk25", "recon"]
 SUMMARIZERS = ["slashburn", "vog", "subdue"]
 RIVALS = f"models: {GENERATORS}\nsummarizers: {SUMMARIZERS}\n"
 
@@ -54,7 +55,7 @@ def test_every_rival_is_stored_alike_for_any_thread_count(cnrg):
         assert [bits > 0 for bits in values(cnrg, "model_bits", model)] == [True, True]
     for model in GENERATORS:
         overlap = values(cnrg, "edge_overlap", model)[0]
-        assert (overlap is not None) == (model in ("chung_lu", "dcsbm"))
+        assert (overlap is not None) == (model not in ("erdos_renyi", "bter", "kronecker", "hrg"))
     for model in SUMMARIZERS:
         assert 0.5 < values(cnrg, "size_ratio", model)[0] <= 1.1
 

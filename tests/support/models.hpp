@@ -25,6 +25,14 @@ inline Multigraph draw_of(std::string_view model, const Fit& fit, std::uint64_t 
   return find_generator(model).draw({.fit = &fit}, {}, seed, {}).graph;
 }
 
+/// Fits a rival and draws from it.
+inline Sample rival_sample(std::string_view model, const Graph& source, std::uint64_t seed,
+                           const OptionTexts& options = {}) {
+  const Fit fit = fit_of(model, source, options);
+  return find_generator(model).draw({.fit = &fit, .source = &source}, settings_of(model, options),
+                                    seed, {});
+}
+
 inline Sample sample_of(std::string_view model, const Grammar& grammar, std::uint64_t seed) {
   return find_generator(model).draw({&grammar}, {}, seed, {});
 }

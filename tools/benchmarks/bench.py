@@ -8,7 +8,7 @@ import engine_rows
 import kernel_rows
 import scale_rows
 
-PARTS = ["kernels", "engine", "grid", "scale", "rivals"]
+PARTS = ["kernels", "engine", "grid", "scale", "statistics", "rivals"]
 
 
 def main() -> None:
@@ -36,6 +36,8 @@ def main() -> None:
             engine_rows.report_grid(folder)
         if "scale" in parts:
             scale_rows.report(folder, options.most_edges)
+        if "statistics" in parts:
+            scale_rows.report_statistics()
         if "rivals" in parts:
             scale_rows.report_rivals()
 

@@ -1,4 +1,4 @@
-"""Single kernels on the paper's graphs, beside igraph, SciPy and ORCA. CPU time on one thread."""
+"""Single kernels on the paper's graphs, beside other libraries. CPU time on one thread."""
 import random
 import resource
 import time
@@ -65,6 +65,8 @@ def measure(name: str, folder: Path, orca: Optional[Path]) -> dict[str, str]:
             f"{ours['grammar'] * 1e3:.1f} ms, {ours['grammar'] / flat:.1f}",
         f"orbits / {orbit_peer}": versus(ours["orbits"], orbit_peer_seconds(graph, folder, orca)),
         "ten eigenvalues / SciPy": versus(ours["eigenvalues"], scipy),
+        "64 searches / Boost.Graph": versus(ours["searches"], ours["boost_searches"]),
+        "clustering / Boost.Graph": versus(ours["clustering"], ours["boost_clustering"]),
         "`cnrg` model, million edges a second":
             f"{20 * graph.ecount() / ours['twenty_samples'] / 1e6:.1f}",
         "slower MDL policy, in `greedy_level_dl`s": f"{mdl / ours['policy:greedy_level_dl']:.1f}",

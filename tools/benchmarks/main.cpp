@@ -13,6 +13,7 @@
 #include <string>
 #include <vector>
 
+#include "boost_peers.hpp"
 #include "cluster/clusterer.hpp"
 #include "core/parallel.hpp"
 #include "experiment/dataset.hpp"
@@ -22,8 +23,11 @@
 #include "linalg/eigenpairs.hpp"
 #include "measure.hpp"
 #include "metrics/metric.hpp"
+#include "metrics/modularity.hpp"
 #include "metrics/orbits.hpp"
+#include "metrics/shells.hpp"
 #include "models/generator.hpp"
+#include "models/sampling.hpp"
 #include "models/summarizers/summarizer.hpp"
 #include "synthetic.hpp"
 
@@ -37,19 +41,6 @@ bool wanted(Names names, std::string_view name) {
   return names.empty() || std::ranges::count(names, name) > 0;
 }
 
-double modularity(const Graph& graph, const Partition& partition) {
-  const auto ends = static_cast<double>(graph.targets().size());
-  std::vector<double> volumes(partition.count, 0);
-  double sum = 0;
-  for (Node u = 0; u < graph.node_count(); ++u) {
-    volumes[partition.part[u]] += graph.degree(u);
-    for (const Node v : graph.neighbors(u))
-      sum += partition.part[u] == partition.part[v] ? 1 / ends : 0;
-  }
-  for (const double volume : volumes) sum -= volume * volume / (ends * ends);
-  return sum;
-}
-
 Grammar learn(const Graph& graph) {
   return Extractor(graph, cluster(graph, find_clusterer("leiden"), 1))
       .extract(find_policy("greedy_level_dl"), 4, Oversize::split, 1);
@@ -60,6 +51,21 @@ void time_policies(const Extractor& extractor, const Timer& time) {
   for (const Policy& policy : policies())
     time(fmt::format("policy:{}", policy.name),
          [&] { extractor.extract(policy, 4, Oversize::split, 1); });
+}
+
+void score_alone(const Graph& graph, std::string_view metric) {
+  const Profile profile{Multigraph(graph)};
+  find_metric(metric).score({profile, profile}, 1, {});
+}
+
+void time_beside_boost(const Graph& graph, const Timer& time) {
+  Rng rng(1);
+  std::vector<Node> starts = random_order(graph.node_count(), rng);
+  starts.resize(std::min(starts.size(), ShellSearch::width));
+  time("searches", [&] { ShellSearch(graph).from(starts, {}); });
+  time("boost_searches", [&] { boost_searches(graph, starts); });
+  time("clustering", [&] { score_alone(graph, "clustering"); });
+  time("boost_clustering", [&] { boost_mean_clustering(graph); });
 }
 
 void kernels(const Graph& graph, Names names) {
@@ -79,6 +85,7 @@ void kernels(const Graph& graph, Names names) {
   time("grammar", [&] { learn(graph); });
   time("orbits", [&] { count_orbits(graph); });
   time("eigenvalues", [&] { largest_eigenvalues(laplacian(graph), 10, ++seed); });
+  time_beside_boost(graph, time);
 
   const Extractor extractor(graph, cluster(graph, find_clusterer("leiden"), 1));
   const Grammar grammar = extractor.extract(find_policy("greedy_level_dl"), 4, Oversize::split, 1);
@@ -98,12 +105,9 @@ void scale(const Graph& graph, Names names) {
   };
   for (const Clusterer& clusterer : clusterers())
     time(fmt::format("clusterer:{}", clusterer.name), [&] { cluster(graph, clusterer, 1); });
-  for (const char* name : {"lambda", "deltacon_fast", "gcd"}) {
-    time(fmt::format("metric:{}", name), [&] {
-      const Profile profile{Multigraph(graph)};
-      find_metric(name).score({profile, profile}, 1, {});
-    });
-  }
+  for (const char* name : {"lambda", "deltacon_fast", "gcd", "paths", "cores", "components",
+                           "clustering", "modularity", "reidentified"})
+    time(fmt::format("metric:{}", name), [&] { score_alone(graph, name); });
   for (const Generator& rival : generators()) {
     if (rival.fit == nullptr) continue;
     time(fmt::format("rival:{}", rival.name), [&] {

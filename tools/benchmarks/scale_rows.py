@@ -45,9 +45,18 @@ def large_rows(folder: Path, edges: int) -> Iterator[list[str]]:
         yield [str(jobs), f"{outcome.seconds:.1f}", f"{outcome.mebibytes:,.0f}"]
 
 
+def report_statistics() -> None:
+    names = ["paths", "cores", "components", "clustering", "modularity", "reidentified"]
+    steps = [f"metric:{name}" for name in names]
+    rows = ((shape, figures("scale", shape, 10**6, 1, *steps))
+            for shape in ("social", "star", "clique", "path"))
+    print_table("Statistics of a million edges, in seconds on one thread", ["shape", *names],
+                ([shape, *(f"{row[step][0]:.2g}" for step in steps)] for shape, row in rows))
+
+
 def report_rivals() -> None:
-    names = ["erdos_renyi", "chung_lu", "dcsbm", "bter", "kronecker", "hrg", "slashburn", "vog",
-             "subdue"]
+    names = ["erdos_renyi", "chung_lu", "dcsbm", "bter", "kronecker", "hrg", "rewired", "dk2",
+             "recon", "slashburn", "vog", "subdue"]
     steps = [f"rival:{name}" for name in names]
     rows = ((edges, figures("scale", "social", edges, 1, *steps)) for edges in (10**5, 10**6))
     print_table("Rivals, in seconds on one thread", ["edges", *names],

@@ -9,7 +9,7 @@
 
 #include "graph/cliques.hpp"
 #include "models/bits.hpp"
-#include "models/generator.hpp"
+#include "models/rivals/scaling.hpp"
 #include "models/sampling.hpp"
 
 namespace cnrg {
@@ -68,11 +68,16 @@ Fit fit_bter(const Graph& source, const Settings& /*settings*/, std::uint64_t /*
   return fit;
 }
 
-Multigraph draw_bter(const Fit& fit, std::uint64_t seed, const Cancel& cancel) {
-  std::vector<BterNode> nodes;
+Multigraph draw_bter(const Fit& fit, double scale, std::uint64_t seed, const Cancel& cancel) {
+  std::vector<std::uint64_t> rows;
   for (std::size_t row = 0; row < fit.reals.size(); ++row)
-    nodes.insert(nodes.end(), fit.columns[1][row], {fit.columns[0][row], fit.reals[row]});
+    rows.insert(rows.end(), fit.columns[1][row], row);
   Rng rng(seed);
+  std::vector<Node> originals =
+      repeated_nodes(rows, scaled_nodes(static_cast<Node>(rows.size()), scale), rng);
+  std::ranges::sort(originals);
+  std::vector<BterNode> nodes;
+  for (const Node v : originals) nodes.push_back({fit.columns[0][rows[v]], fit.reals[rows[v]]});
   std::vector<Edge> edges;
   const WeightedChoice excess = join_within_blocks(nodes, edges, rng, cancel);
 
@@ -94,12 +99,14 @@ Multigraph draw_bter(const Fit& fit, std::uint64_t seed, const Cancel& cancel) {
 }  // namespace
 
 Generator bter_model() {
-  return {{"bter", "dense blocks and random edges that match the clustering at each degree", 1},
-          Nodes::fresh,
-          from_fit(draw_bter),
-          fit_bter,
-          0.1,
-          {"degree_ks", "clustering", "transitivity", "count_triangle"}};
+  return {
+      {"bter", "dense blocks and random edges that match the clustering at each degree", 1, 0.1,
+       only_scale},
+      Nodes::fresh,
+      from_fit(draw_bter),
+      fit_bter,
+      0.1,
+      {"degree_ks", "clustering", "transitivity", "count_edge", "count_wedge", "count_triangle"}};
 }
 
 }  // namespace cnrg

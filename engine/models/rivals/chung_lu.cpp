@@ -6,7 +6,7 @@
 
 #include "models/bits.hpp"
 #include "models/degrees.hpp"
-#include "models/generator.hpp"
+#include "models/rivals/scaling.hpp"
 #include "models/sampling.hpp"
 
 namespace cnrg {
@@ -19,8 +19,12 @@ Fit fit_chung_lu(const Graph& source, const Settings& /*settings*/, std::uint64_
   return {count_bits(n) + count_bits(m) + composition_bits(2 * m, n), {degree_sequence(source)}};
 }
 
-Multigraph draw_chung_lu(const Fit& fit, std::uint64_t seed, const Cancel& cancel) {
-  const std::vector<std::uint32_t>& degrees = fit.columns[0];
+Multigraph draw_chung_lu(const Fit& fit, double scale, std::uint64_t seed, const Cancel& cancel) {
+  Rng rng(seed);
+  const std::vector<std::uint64_t> own(fit.columns[0].begin(), fit.columns[0].end());
+  std::vector<std::uint32_t> degrees;
+  for (const Node v : repeated_nodes(own, scaled_nodes(static_cast<Node>(own.size()), scale), rng))
+    degrees.push_back(fit.columns[0][v]);
   const double volume = std::accumulate(degrees.begin(), degrees.end(), 0.0);
   std::vector<Node> order;
   for (Node v = 0; v < degrees.size(); ++v) {
@@ -28,7 +32,6 @@ Multigraph draw_chung_lu(const Fit& fit, std::uint64_t seed, const Cancel& cance
   }
   std::ranges::stable_sort(order, std::greater(), [&](Node v) { return degrees[v]; });
 
-  Rng rng(seed);
   std::vector<Edge> edges;
   for (std::size_t i = 0; i < order.size(); ++i) {
     cancel.check_at(i);
@@ -51,12 +54,13 @@ Multigraph draw_chung_lu(const Fit& fit, std::uint64_t seed, const Cancel& cance
 }  // namespace
 
 Generator chung_lu_model() {
-  return {{"chung_lu", "independent edges that keep each node's degree on average", 1},
-          Nodes::kept,
-          from_fit(draw_chung_lu),
-          fit_chung_lu,
-          0.01,
-          {"degree_ks"}};
+  return {
+      {"chung_lu", "independent edges that keep each node's degree on average", 1, 0.1, only_scale},
+      Nodes::kept,
+      from_fit(draw_chung_lu),
+      fit_chung_lu,
+      0.01,
+      {"degree_ks", "count_edge"}};
 }
 
 }  // namespace cnrg

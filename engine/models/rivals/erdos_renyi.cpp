@@ -4,7 +4,7 @@
 #include <unordered_set>
 
 #include "models/bits.hpp"
-#include "models/generator.hpp"
+#include "models/rivals/scaling.hpp"
 #include "models/sampling.hpp"
 
 namespace cnrg {
@@ -17,9 +17,10 @@ Fit fit_erdos_renyi(const Graph& source, const Settings& /*settings*/, std::uint
   return {count_bits(n) + count_bits(m), {{n, m}}};
 }
 
-Multigraph draw_erdos_renyi(const Fit& fit, std::uint64_t seed, const Cancel& cancel) {
-  const Node n = fit.columns[0][0];
-  const std::uint32_t m = fit.columns[0][1];
+Multigraph draw_erdos_renyi(const Fit& fit, double scale, std::uint64_t seed,
+                            const Cancel& cancel) {
+  const Node n = scaled_nodes(fit.columns[0][0], scale);
+  const auto m = std::min<std::uint64_t>(scaled_count(fit.columns[0][1], scale), pairs_among(n));
   Rng rng(seed);
   std::unordered_set<std::uint64_t> taken(m);
   std::vector<Edge> edges;
@@ -36,10 +37,12 @@ Multigraph draw_erdos_renyi(const Fit& fit, std::uint64_t seed, const Cancel& ca
 }  // namespace
 
 Generator erdos_renyi_model() {
-  return {{"erdos_renyi", "a uniform graph with the same node and edge counts", 1},
+  return {{"erdos_renyi", "a uniform graph with the same node and edge counts", 1, 0.1, only_scale},
           Nodes::fresh,
           from_fit(draw_erdos_renyi),
-          fit_erdos_renyi};
+          fit_erdos_renyi,
+          0.01,
+          {"count_edge"}};
 }
 
 }  // namespace cnrg

@@ -2,10 +2,12 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <bit>
 #include <cmath>
 
 #include "core/parallel.hpp"
+#include "metrics/metric.hpp"
 #include "models/summarizers/summarizer.hpp"
 #include "store/codecs.hpp"
 #include "support/graphs.hpp"
@@ -40,8 +42,9 @@ TEST(Generators, KeepTheNodeCountOfOddGraphs) {
       const Node n = source.node_count();
       SCOPED_TRACE(::testing::Message() << baseline.name << " on " << n << " nodes");
       const Fit fit = baseline.fit(source, {}, 1, {});
-      EXPECT_TRUE(std::isfinite(fit.model_bits) && fit.model_bits > 0);
-      const Node drawn = drawn_from(baseline, fit, source, 2).simple().node_count();
+      const Sample sample = baseline.draw({.fit = &fit, .source = &source}, {}, 2, {});
+      EXPECT_TRUE(std::isfinite(sample.model_bits.value()) && sample.model_bits > 0);
+      const Node drawn = sample.graph.simple().node_count();
       EXPECT_GE(drawn, n);
       EXPECT_LE(drawn, baseline.name == "kronecker" ? std::bit_ceil(n) : n);
     }
@@ -61,6 +64,15 @@ TEST(Generators, DependOnTheSeedAlone) {
       EXPECT_TRUE(drawn_from(baseline, decode_fit(encode_fit(fit)), source, 2) == sample);
     });
     EXPECT_FALSE(drawn_from(baseline, fit, source, 3) == sample);
+  }
+}
+
+TEST(Generators, AreSteeredByMetricsThatExist) {
+  for (const Generator& model : generators()) {
+    for (const std::string_view name : model.steered_by)
+      EXPECT_TRUE(find_output(name) != nullptr ||
+                  std::ranges::count(metrics(), name, &Metric::name) == 1)
+          << name;
   }
 }
 
@@ -85,8 +97,10 @@ TEST(Rivals, StopWhenCancelled) {
     SCOPED_TRACE(baseline.name);
     const Fit fit = baseline.fit(source, {}, 1, {});
     EXPECT_THROW(baseline.draw({.fit = &fit, .source = &source}, {}, 1, Cancel(stop)), Cancelled);
-    // These two only count.
-    if (baseline.name == "erdos_renyi" || baseline.name == "chung_lu") continue;
+    // These only count, or not even that.
+    if (baseline.fit == fit_nothing || baseline.name == "erdos_renyi" ||
+        baseline.name == "chung_lu")
+      continue;
     EXPECT_THROW(baseline.fit(source, {}, 1, Cancel(stop)), Cancelled);
   }
   for (const Summarizer& summarizer : summarizers())

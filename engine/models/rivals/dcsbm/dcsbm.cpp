@@ -9,8 +9,8 @@
 
 #include "models/bits.hpp"
 #include "models/degrees.hpp"
-#include "models/generator.hpp"
 #include "models/rivals/dcsbm/infer_blocks.hpp"
+#include "models/rivals/scaling.hpp"
 #include "models/sampling.hpp"
 
 namespace cnrg {
@@ -35,6 +35,12 @@ std::uint32_t poisson(double mean, Rng& rng) {
   std::uint32_t count = 0;
   while ((mean += std::log1p(-rng.unit())) > 0) ++count;
   return count;
+}
+
+/// Up or down, so that it is right on average. A whole number draws nothing.
+std::uint32_t rounded_at_random(double mean, Rng& rng) {
+  const auto whole = static_cast<std::uint32_t>(mean);
+  return whole + (mean > whole && rng.unit() < mean - whole ? 1 : 0);
 }
 
 /// Exchanges ends within a block, which keeps all degrees and counts, wherever that makes a loop
@@ -104,19 +110,27 @@ Fit fit_dcsbm(const Graph& source, const Settings& settings, std::uint64_t seed,
           {blocks.part, degree_sequence(source), counts, {blocks.count, simple}}};
 }
 
-Multigraph draw_dcsbm(const Fit& fit, std::uint64_t seed, const Cancel& cancel) {
-  const std::vector<Node>& block = fit.columns[block_column];
+Multigraph draw_dcsbm(const Fit& fit, double scale, std::uint64_t seed, const Cancel& cancel) {
+  Rng rng(seed);
+  std::vector<std::uint64_t> ranks;
+  for (Node v = 0; v < fit.columns[block_column].size(); ++v)
+    ranks.push_back(std::uint64_t{fit.columns[block_column][v]} << 32 |
+                    fit.columns[degree_column][v]);
+  const std::vector<Node> originals =
+      repeated_nodes(ranks, scaled_nodes(static_cast<Node>(ranks.size()), scale), rng);
+  std::vector<Node> block;
+  for (const Node v : originals) block.push_back(fit.columns[block_column][v]);
   const Node block_count = fit.columns[shape_column][0];
   const bool simple = fit.columns[shape_column][1] != 0;
   Buckets<Node> stubs(block_count, [&](auto put) {
     for (Node v = 0; v < block.size(); ++v) {
-      for (std::uint32_t i = 0; i < fit.columns[degree_column][v]; ++i) put(block[v], v);
+      for (std::uint32_t i = 0; i < fit.columns[degree_column][originals[v]]; ++i) put(block[v], v);
     }
   });
-  Rng rng(seed);
   std::vector<std::uint32_t> taken(block_count, 0);
   const auto draw_end = [&](Node r) {
-    const std::span<Node> left = stubs[r].subspan(simple ? taken[r]++ : 0);
+    // Between whole scales, a block may be asked for a few more ends than it has.
+    const std::span<Node> left = stubs[r].subspan(simple ? taken[r]++ % stubs[r].size() : 0);
     std::swap(left[0], left[rng.below(left.size())]);
     return left[0];
   };
@@ -124,7 +138,10 @@ Multigraph draw_dcsbm(const Fit& fit, std::uint64_t seed, const Cancel& cancel) 
   auto count = fit.columns[count_column].begin();
   for (Node r = 0; r < block_count; ++r) {
     for (Node s = 0; s <= r; ++s, ++count) {
-      for (std::uint32_t left = simple ? *count : poisson(*count, rng); left > 0; --left) {
+      if (stubs[r].empty() || stubs[s].empty()) continue;
+      const double mean = *count * scale;
+      for (std::uint32_t left = simple ? rounded_at_random(mean, rng) : poisson(mean, rng);
+           left > 0; --left) {
         cancel.check_at(ends.size());
         ends.push_back(draw_end(r));
         ends.push_back(draw_end(s));
@@ -140,14 +157,14 @@ Multigraph draw_dcsbm(const Fit& fit, std::uint64_t seed, const Cancel& cancel) 
 }  // namespace
 
 Generator dcsbm_model() {
-  static constexpr std::array options{dcsbm_simple};
+  static constexpr std::array options{dcsbm_simple, scale_option};
   return {{"dcsbm", "the degree-corrected block model, its blocks chosen by description length", 1,
            0.1, options},
           Nodes::kept,
           from_fit(draw_dcsbm),
           fit_dcsbm,
           30,
-          {"degree_ks", "modularity"}};
+          {"degree_ks", "count_edge", "modularity"}};
 }
 
 }  // namespace cnrg

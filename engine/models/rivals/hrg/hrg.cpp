@@ -2,16 +2,16 @@
 // and Weninger 2018): the rules of the tree decompositions of a few breadth-first subgraphs, with
 // their frequencies, generating graphs of the source's node count. Fitting costs by the size of the
 // subgraphs and not of the source; drawing is O(n).
-// The fit's columns are n and the rules; the reals are the rules' weights.
+// The fit's columns are the nodes to draw and the rules; the reals are the rules' weights.
 
 #include <array>
 #include <map>
 
 #include "graph/partition.hpp"
 #include "models/bits.hpp"
-#include "models/generator.hpp"
 #include "models/rivals/hrg/fixed_size.hpp"
 #include "models/rivals/hrg/tilt.hpp"
+#include "models/rivals/scaling.hpp"
 #include "models/sampling.hpp"
 
 namespace cnrg {
@@ -26,6 +26,13 @@ constexpr Option hrg_subgraphs{"subgraphs",
                                Option::Bears::on_fit};
 constexpr Option hrg_subgraph_size{"subgraph_size",     "The nodes in each of those", 500, 2, 5000,
                                    Option::Kind::whole, Option::Bears::on_fit};
+
+/// The rules' weights are tilted to the size, so each scale has a fit of its own.
+constexpr Option hrg_scale = [] {
+  Option option = scale_option;
+  option.bears = Option::Bears::on_fit;
+  return option;
+}();
 
 /// The first `size` nodes met from a random one, starting anew whenever a component is used up.
 Graph breadth_first_subgraph(const Graph& graph, Node size, Rng& rng) {
@@ -59,7 +66,8 @@ Fit fit_hrg(const Graph& source, const Settings& settings, std::uint64_t seed,
     Parse parse = parse_by_bags(sample, binarized(rerooted(tree, rng.below(tree.size()))));
     for (HyperRule& rule : parse.rules) ++counts[std::move(rule)];
   }
-  Fit fit{count_bits(n) + count_bits(counts.size()), {{n}, {}}};
+  const Node wanted = scaled_nodes(n, settings[hrg_scale]);
+  Fit fit{count_bits(n) + count_bits(counts.size()), {{wanted}, {}}};
   std::vector<HyperRule> rules;
   std::vector<std::uint32_t> frequencies;
   for (const auto& [rule, frequency] : counts) {
@@ -68,11 +76,11 @@ Fit fit_hrg(const Graph& source, const Settings& settings, std::uint64_t seed,
     rules.push_back(rule);
     frequencies.push_back(frequency);
   }
-  fit.reals = tilted_weights(rules, frequencies, n, cancel);
+  fit.reals = tilted_weights(rules, frequencies, wanted, cancel);
   return fit;
 }
 
-Multigraph draw_hrg(const Fit& fit, std::uint64_t seed, const Cancel& cancel) {
+Multigraph draw_hrg(const Fit& fit, double /*scale*/, std::uint64_t seed, const Cancel& cancel) {
   const std::vector<HyperRule> rules = read_hyper_rules(fit.columns[1]);
   Rng rng(seed);
   return Multigraph(derived_graph(
@@ -82,7 +90,7 @@ Multigraph draw_hrg(const Fit& fit, std::uint64_t seed, const Cancel& cancel) {
 }  // namespace
 
 Generator hrg_model() {
-  static constexpr std::array options{hrg_subgraphs, hrg_subgraph_size};
+  static constexpr std::array options{hrg_subgraphs, hrg_subgraph_size, hrg_scale};
   return {{"hrg", "a hyperedge replacement grammar from tree decompositions of subgraphs", 1, 0.1,
            options},
           Nodes::fresh,

@@ -6,8 +6,8 @@
 #include <unordered_set>
 
 #include "models/bits.hpp"
-#include "models/generator.hpp"
 #include "models/rivals/kronecker/kronfit.hpp"
+#include "models/rivals/scaling.hpp"
 #include "models/sampling.hpp"
 
 namespace cnrg {
@@ -39,9 +39,9 @@ Fit fit_kronecker(const Graph& source, const Settings& /*settings*/, std::uint64
   return fit;
 }
 
-Multigraph draw_kronecker(const Fit& fit, std::uint64_t seed, const Cancel& cancel) {
-  const Node n = fit.columns[0][0];
-  const std::uint32_t m = fit.columns[0][1];
+Multigraph draw_kronecker(const Fit& fit, double scale, std::uint64_t seed, const Cancel& cancel) {
+  const Node n = scaled_nodes(fit.columns[0][0], scale);
+  const auto m = std::min<std::uint64_t>(scaled_count(fit.columns[0][1], scale), pairs_among(n));
   const std::uint32_t levels = kronecker_levels(n);
   WeightedChoice quarters;
   for (const std::size_t entry : {0, 1, 1, 2}) quarters.add(fit.reals[entry]);
@@ -63,11 +63,13 @@ Multigraph draw_kronecker(const Fit& fit, std::uint64_t seed, const Cancel& canc
 }  // namespace
 
 Generator kronecker_model() {
-  return {{"kronecker", "a stochastic Kronecker graph from a 2 x 2 initiator fitted by KronFit", 1},
+  return {{"kronecker", "a stochastic Kronecker graph from a 2 x 2 initiator fitted by KronFit", 1,
+           0.1, only_scale},
           Nodes::fresh,
           from_fit(draw_kronecker),
           fit_kronecker,
-          20};
+          20,
+          {"count_edge"}};
 }
 
 }  // namespace cnrg

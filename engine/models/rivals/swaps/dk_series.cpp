@@ -1,0 +1,122 @@
+// The source with its edges swapped, keeping ever more of it: the dK-series of Orsini et al.
+// (2015). `rewired` keeps the degrees (Maslov and Sneppen 2002), and `dk2` the joint degrees, each
+// in O(n + m). `dk25` goes on from `dk2` to the clustering at each degree, in O(m^1.5). They have
+// no fit: each sample starts from the source's edges, so its model holds them all.
+
+#include <fmt/format.h>
+
+#include <array>
+
+#include "models/bits.hpp"
+#include "models/degrees.hpp"
+#include "models/generator.hpp"
+#include "models/rivals/swaps/clustering_target.hpp"
+#include "models/rivals/swaps/swapper.hpp"
+
+namespace cnrg {
+namespace {
+
+constexpr Option rewired_overlap{
+    "overlap", "Stop when this share of the source's edges is left; 0 mixes fully", 0, 0, 1};
+
+/// Beyond this, a sample of `dk25` comes with a warning.
+constexpr double tolerated_clustering_error = 0.1;
+
+Sample swapped_sample(Graph graph, Mixed mixed) {
+  const std::uint64_t n = graph.node_count();
+  const std::uint64_t m = graph.edge_count();
+  Sample sample{Multigraph(std::move(graph)), count_bits(n) + count_bits(m) + entropy_bits(n, m)};
+  if (mixed == Mixed::slowly)
+    sample.warning = "few swaps were possible, so the sample may not be fully mixed";
+  if (mixed == Mixed::not_at_all) sample.warning = "no swap was found, so the sample is the source";
+  return sample;
+}
+
+Sample noisy_copy(const Graph& source, double overlap, Rng& rng, const Cancel& cancel) {
+  const auto m = static_cast<double>(source.edge_count());
+  const auto in_source = [&](Node u, Node v) { return source.has_edge(u, v) ? 1 : 0; };
+  double left = m;
+  const auto reached = [&] { return m == 0 || left / m <= overlap; };
+  Swapper swapper(source.edges());
+  const auto step = [&] {
+    const auto swap = swapper.propose(rng);
+    if (!swap) return false;
+    swapper.apply(*swap);
+    left += in_source(swap->x, swap->v) + in_source(swap->u, swap->y) -
+            in_source(swap->u, swap->v) - in_source(swap->x, swap->y);
+    return true;
+  };
+  walk(source.edge_count(), cancel, step, reached);
+  Sample sample = swapped_sample({source.node_count(), swapper.edges()}, Mixed::fully);
+  if (!reached()) {
+    sample.warning = fmt::format(
+        "swaps did not bring the overlap down to {}; the sample has {:.3f}", overlap, left / m);
+  }
+  return sample;
+}
+
+Sample draw_rewired(const Fitted& fitted, const Settings& settings, std::uint64_t seed,
+                    const Cancel& cancel) {
+  Rng rng(seed);
+  if (settings[rewired_overlap] > 0)
+    return noisy_copy(*fitted.source, settings[rewired_overlap], rng, cancel);
+  Graph graph = *fitted.source;
+  const Mixed mixed = shuffle_edges(graph, {}, rng, cancel);
+  return swapped_sample(std::move(graph), mixed);
+}
+
+Sample draw_dk2(const Fitted& fitted, const Settings& /*settings*/, std::uint64_t seed,
+                const Cancel& cancel) {
+  Rng rng(seed);
+  Graph graph = *fitted.source;
+  const Mixed mixed = shuffle_edges(graph, degree_sequence(graph), rng, cancel);
+  return swapped_sample(std::move(graph), mixed);
+}
+
+Sample draw_dk25(const Fitted& fitted, const Settings& settings, std::uint64_t seed,
+                 const Cancel& cancel) {
+  Sample sample = draw_dk2(fitted, settings, seed, cancel);
+  Graph graph = std::move(sample.graph).take_simple();
+  Rng rng(mix(seed, 1));
+  const double error = anneal_clustering(graph, *fitted.source, rng, cancel);
+  sample.graph = Multigraph(std::move(graph));
+  if (error > tolerated_clustering_error && sample.warning.empty()) {
+    sample.warning =
+        fmt::format("the clustering by degree is {:.0f}% from the source's", 100 * error);
+  }
+  return sample;
+}
+
+}  // namespace
+
+Generator rewired_model() {
+  static constexpr std::array options{rewired_overlap};
+  return {{"rewired", "the source after swaps that keep every degree: the usual null model", 1, 2,
+           options},
+          Nodes::kept,
+          draw_rewired,
+          fit_nothing,
+          0,
+          {"degree_ks", "count_edge"}};
+}
+
+Generator dk2_model() {
+  return {{"dk2", "the source after swaps that keep the joint degrees", 1, 2},
+          Nodes::kept,
+          draw_dk2,
+          fit_nothing,
+          0,
+          {"degree_ks", "count_edge", "assortativity"}};
+}
+
+Generator dk25_model() {
+  return {{"dk25", "dk2, annealed towards the mean clustering at each degree", 1, 150},
+          Nodes::kept,
+          draw_dk25,
+          fit_nothing,
+          0,
+          {"degree_ks", "count_edge", "assortativity", "clustering", "transitivity", "count_wedge",
+           "count_triangle"}};
+}
+
+}  // namespace cnrg
