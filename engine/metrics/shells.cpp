@@ -22,7 +22,7 @@ std::span<const ShellSearch::Shell> ShellSearch::from(std::span<const Node> star
     Shell& shell = shells_.emplace_back();
     for (const auto& [u, searches] : frontier) {
       cancel.check_at(step++);
-      work_ += 1 + graph_.degree(u);
+      work_ += std::popcount(searches) + graph_.degree(u);
       for (std::uint64_t left = searches; left != 0; left &= left - 1)
         ++shell[std::countr_zero(left)];
       for (const Node v : graph_.neighbors(u)) {

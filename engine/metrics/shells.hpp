@@ -26,7 +26,7 @@ class ShellSearch {
   /// call.
   std::span<const Shell> from(std::span<const Node> starts, const Cancel& cancel);
 
-  /// The nodes and edge ends visited by all searches so far.
+  /// The nodes counted and the edge ends visited so far.
   std::uint64_t work() const { return work_; }
 
  private:

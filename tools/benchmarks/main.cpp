@@ -1,7 +1,7 @@
 // Times the library's kernels for tools/bench, and prints a name and its figures on each line.
 //
 //   cnrg_bench kernels GRAPH [NAME...]              on one thread, the best of several calls
-//   cnrg_bench scale SHAPE EDGES THREADS [NAME...]  seconds and bytes of one call
+//   cnrg_bench scale SHAPE EDGES THREADS [NAME...]  seconds, bytes and CPU seconds of one call
 //   cnrg_bench read FILE
 //   cnrg_bench write SHAPE EDGES FILE
 //   cnrg_bench copy GRAPH FILE                      as it is numbered here, for the peers
@@ -99,8 +99,8 @@ void kernels(const Graph& graph, Names names) {
 void scale(const Graph& graph, Names names) {
   const Timer time = [&](std::string_view name, const std::function<void()>& work) {
     if (!wanted(names, name)) return;
-    const auto [seconds, bytes] = usage_of(work);
-    fmt::print("{} {} {}\n", name, seconds, bytes);
+    const auto [seconds, bytes, cpu_seconds] = usage_of(work);
+    fmt::print("{} {} {} {}\n", name, seconds, bytes, cpu_seconds);
     std::fflush(stdout);
   };
   for (const Clusterer& clusterer : clusterers())

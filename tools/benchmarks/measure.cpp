@@ -22,6 +22,10 @@ double status_bytes(const std::string& field) {
   throw std::runtime_error("/proc/self/status has no " + field);
 }
 
+double cpu_seconds_since(std::clock_t start) {
+  return static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
+}
+
 }  // namespace
 
 double best_seconds(const std::function<void()>& work) {
@@ -30,7 +34,7 @@ double best_seconds(const std::function<void()>& work) {
   for (int round = 0; round < 5 || all.seconds() < 0.3; ++round) {
     const std::clock_t start = std::clock();
     work();
-    best = std::min(best, static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC);
+    best = std::min(best, cpu_seconds_since(start));
   }
   return best;
 }
@@ -40,8 +44,9 @@ Usage usage_of(const std::function<void()>& work) {
   std::ofstream("/proc/self/clear_refs") << "5";  // resets the peak
   const double before = status_bytes("VmRSS:");
   const Stopwatch clock;
+  const std::clock_t start = std::clock();
   work();
-  return {clock.seconds(), status_bytes("VmHWM:") - before};
+  return {clock.seconds(), status_bytes("VmHWM:") - before, cpu_seconds_since(start)};
 }
 
 }  // namespace cnrg::bench

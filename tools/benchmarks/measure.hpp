@@ -11,6 +11,7 @@ struct Usage {
   double seconds;
   /// The most resident memory that the call added. Needs Linux.
   double bytes;
+  double cpu_seconds;
 };
 
 Usage usage_of(const std::function<void()>& work);

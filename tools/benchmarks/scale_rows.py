@@ -1,4 +1,4 @@
-"""How time and memory grow with the edges, on synthetic graphs. By the wall clock."""
+"""How time and memory grow with the edges, on synthetic graphs."""
 from itertools import pairwise
 from pathlib import Path
 from typing import Iterator
@@ -50,8 +50,8 @@ def report_statistics() -> None:
     steps = [f"metric:{name}" for name in names]
     rows = ((shape, figures("scale", shape, 10**6, 1, *steps))
             for shape in ("social", "star", "clique", "path"))
-    print_table("Statistics of a million edges, in seconds on one thread", ["shape", *names],
-                ([shape, *(f"{row[step][0]:.2g}" for step in steps)] for shape, row in rows))
+    print_table("Statistics of a million edges, in CPU seconds", ["shape", *names],
+                ([shape, *(f"{row[step][2]:.2g}" for step in steps)] for shape, row in rows))
 
 
 def report_rivals() -> None:
@@ -59,8 +59,8 @@ def report_rivals() -> None:
              "recon", "slashburn", "vog", "subdue"]
     steps = [f"rival:{name}" for name in names]
     rows = ((edges, figures("scale", "social", edges, 1, *steps)) for edges in (10**5, 10**6))
-    print_table("Rivals, in seconds on one thread", ["edges", *names],
-                ([f"{edges:,}", *(f"{row[step][0]:.2g}" for step in steps)] for edges, row in rows))
+    print_table("Rivals, in CPU seconds on one thread", ["edges", *names],
+                ([f"{edges:,}", *(f"{row[step][2]:.2g}" for step in steps)] for edges, row in rows))
 
 
 def report(folder: Path, most_edges: int) -> None:

@@ -91,7 +91,7 @@ Sample draw_dk25(const Fitted& fitted, const Settings& settings, std::uint64_t s
 
 Generator rewired_model() {
   static constexpr std::array options{rewired_overlap};
-  return {{"rewired", "the source after swaps that keep every degree: the usual null model", 1, 2,
+  return {{"rewired", "the source after swaps that keep every degree: the usual null model", 1, 3,
            options},
           Nodes::kept,
           draw_rewired,
@@ -101,7 +101,7 @@ Generator rewired_model() {
 }
 
 Generator dk2_model() {
-  return {{"dk2", "the source after swaps that keep the joint degrees", 1, 2},
+  return {{"dk2", "the source after swaps that keep the joint degrees", 1, 5},
           Nodes::kept,
           draw_dk2,
           fit_nothing,
