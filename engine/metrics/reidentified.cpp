@@ -32,7 +32,8 @@ Scores score_reidentified(const Comparison& graphs, std::uint64_t /*seed*/, cons
   double distinctive = 0;
   double found = 0;
   for (const Key& signature : source) {
-    if (std::ranges::equal_range(source, signature).size() > 1) continue;
+    const auto [first, last] = std::equal_range(source.begin(), source.end(), signature);
+    if (last - first > 1) continue;
     ++distinctive;
     if (std::ranges::binary_search(other, signature)) ++found;
   }

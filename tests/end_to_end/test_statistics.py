@@ -108,4 +108,5 @@ def test_modularity_is_that_of_plain_communities_and_as_high_as_igraphs(cnrg):
     for name in ("karate", "clustered", "pieces", "mesh", "clique"):
         path, graph = written(cnrg, "g.txt", GRAPHS[name])
         peer = np.mean([graph.community_leiden("modularity").modularity for _ in range(10)])
-        assert scores(cnrg, path, path, "modularity")["modularity"] == pytest.approx(peer, abs=0.015)
+        ours = scores(cnrg, path, path, "modularity")["modularity"]
+        assert ours == pytest.approx(peer, abs=0.015)

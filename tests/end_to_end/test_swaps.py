@@ -24,7 +24,7 @@ def test_rewired_has_the_distribution_of_a_far_longer_walk(cnrg):
         peers["transitivity"].append(graph.transitivity_undirected())
         peers["assortativity"].append(graph.assortativity_degree())
     for metric, expected in peers.items():
-        ours = [x for x, in cnrg.query("s.db", "SELECT value FROM results WHERE metric = ?", metric)]
+        ours = np.ravel(cnrg.query("s.db", "SELECT value FROM results WHERE metric = ?", metric))
         assert stats.ttest_ind(ours, expected).pvalue > 0.001
         assert stats.levene(ours, expected).pvalue > 0.001
 

@@ -5,13 +5,12 @@
 
 #include <array>
 #include <cmath>
-#include <unordered_map>
 
 #include "models/bits.hpp"
 #include "models/degrees.hpp"
 #include "models/rivals/dcsbm/infer_blocks.hpp"
+#include "models/rivals/dcsbm/parallel_edges.hpp"
 #include "models/rivals/scaling.hpp"
-#include "models/sampling.hpp"
 
 namespace cnrg {
 namespace {
@@ -28,8 +27,6 @@ constexpr Option dcsbm_simple{
 /// The fit's columns: two by node, the edge counts of the blocks r ≥ s row by row, and one row.
 enum BlockColumn { block_column, degree_column, count_column, shape_column };
 
-constexpr int repair_rounds = 200;
-
 /// By counting arrivals, so O(mean).
 std::uint32_t poisson(double mean, Rng& rng) {
   std::uint32_t count = 0;
@@ -41,57 +38,6 @@ std::uint32_t poisson(double mean, Rng& rng) {
 std::uint32_t rounded_at_random(double mean, Rng& rng) {
   const auto whole = static_cast<std::uint32_t>(mean);
   return whole + (mean > whole && rng.unit() < mean - whole ? 1 : 0);
-}
-
-/// Exchanges ends within a block, which keeps all degrees and counts, wherever that makes a loop
-/// or a parallel edge no worse. Ends 2i and 2i + 1 are one edge.
-void undo_parallel_edges(std::vector<Node>& ends, std::span<const Node> block, Node block_count,
-                         Rng& rng, const Cancel& cancel) {
-  const Buckets<std::uint32_t> ends_in(block_count, [&](auto put) {
-    for (std::uint32_t end = 0; end < ends.size(); ++end) put(block[ends[end]], end);
-  });
-  std::unordered_map<std::uint64_t, std::uint32_t> copies(ends.size());
-  // Each returns 1 if the edge is wasted.
-  const auto lay = [&](std::uint32_t end) {
-    return copies[pair_key(ends[end], ends[end ^ 1])]++ > 0 || ends[end] == ends[end ^ 1] ? 1 : 0;
-  };
-  const auto lift = [&](std::uint32_t end) {
-    const auto found = copies.find(pair_key(ends[end], ends[end ^ 1]));
-    if (--found->second > 0) return 1;
-    copies.erase(found);
-    return ends[end] == ends[end ^ 1] ? 1 : 0;
-  };
-  const auto exchange = [&](std::uint32_t a, std::uint32_t b) {
-    int change = -lift(a);
-    change -= lift(b);
-    std::swap(ends[a], ends[b]);
-    change += lay(a);
-    return change + lay(b);
-  };
-  const auto sound = [&](std::uint32_t end) {
-    return ends[end] != ends[end ^ 1] && copies.at(pair_key(ends[end], ends[end ^ 1])) == 1;
-  };
-
-  std::vector<std::uint32_t> wasted;
-  for (std::uint32_t end = 0; end < ends.size(); end += 2) {
-    cancel.check_at(end);
-    if (lay(end) > 0) wasted.push_back(end);
-  }
-  for (int round = 0; round < repair_rounds; ++round) {
-    for (std::size_t i = 0; i < wasted.size(); ++i) {
-      cancel.check_at(i);
-      const std::uint32_t end = wasted[i] ^ rng.below(2);
-      const auto choices = ends_in[block[ends[end]]];
-      const std::uint32_t other = choices[rng.below(choices.size())];
-      if (other / 2 == end / 2 || sound(end)) continue;
-      if (exchange(end, other) > 0) {
-        exchange(end, other);
-      } else if (sound(end)) {
-        wasted[i] = other;
-      }
-    }
-    std::erase_if(wasted, sound);
-  }
 }
 
 Fit fit_dcsbm(const Graph& source, const Settings& settings, std::uint64_t seed,

@@ -26,10 +26,12 @@ std::vector<Edge> havel_hakimi(std::span<const std::uint32_t> degrees) {
     const auto count = std::min<std::ptrdiff_t>(hub.edges, std::ssize(left));
     if (count == 0) break;
     // Of those tied for the last places, taking the hindmost keeps the order.
-    const auto tied =
-        std::ranges::equal_range(left, left[count - 1].edges, std::greater(), &Need::edges);
-    const std::ptrdiff_t ahead = tied.begin() - left.begin();
-    for (const std::span<Need> taken : {left.first(ahead), std::span(tied).last(count - ahead)}) {
+    const std::uint32_t tied = left[count - 1].edges;
+    const std::span ahead(left.begin(),
+                          std::ranges::lower_bound(left, tied, std::greater(), &Need::edges));
+    const std::span level(left.begin(),
+                          std::ranges::upper_bound(left, tied, std::greater(), &Need::edges));
+    for (const std::span<Need> taken : {ahead, level.last(count - ahead.size())}) {
       for (Need& need : taken) {
         edges.push_back({hub.node, need.node});
         --need.edges;
