@@ -5,13 +5,12 @@
 
 #include <array>
 #include <cmath>
-#include <unordered_map>
 
 #include "models/bits.hpp"
 #include "models/degrees.hpp"
-#include "models/generator.hpp"
 #include "models/rivals/dcsbm/infer_blocks.hpp"
-#include "models/sampling.hpp"
+#include "models/rivals/dcsbm/parallel_edges.hpp"
+#include "models/rivals/scaling.hpp"
 
 namespace cnrg {
 namespace {
@@ -28,8 +27,6 @@ constexpr Option dcsbm_simple{
 /// The fit's columns: two by node, the edge counts of the blocks r ≥ s row by row, and one row.
 enum BlockColumn { block_column, degree_column, count_column, shape_column };
 
-constexpr int repair_rounds = 200;
-
 /// By counting arrivals, so O(mean).
 std::uint32_t poisson(double mean, Rng& rng) {
   std::uint32_t count = 0;
@@ -37,55 +34,10 @@ std::uint32_t poisson(double mean, Rng& rng) {
   return count;
 }
 
-/// Exchanges ends within a block, which keeps all degrees and counts, wherever that makes a loop
-/// or a parallel edge no worse. Ends 2i and 2i + 1 are one edge.
-void undo_parallel_edges(std::vector<Node>& ends, std::span<const Node> block, Node block_count,
-                         Rng& rng, const Cancel& cancel) {
-  const Buckets<std::uint32_t> ends_in(block_count, [&](auto put) {
-    for (std::uint32_t end = 0; end < ends.size(); ++end) put(block[ends[end]], end);
-  });
-  std::unordered_map<std::uint64_t, std::uint32_t> copies(ends.size());
-  // Each returns 1 if the edge is wasted.
-  const auto lay = [&](std::uint32_t end) {
-    return copies[pair_key(ends[end], ends[end ^ 1])]++ > 0 || ends[end] == ends[end ^ 1] ? 1 : 0;
-  };
-  const auto lift = [&](std::uint32_t end) {
-    const auto found = copies.find(pair_key(ends[end], ends[end ^ 1]));
-    if (--found->second > 0) return 1;
-    copies.erase(found);
-    return ends[end] == ends[end ^ 1] ? 1 : 0;
-  };
-  const auto exchange = [&](std::uint32_t a, std::uint32_t b) {
-    int change = -lift(a);
-    change -= lift(b);
-    std::swap(ends[a], ends[b]);
-    change += lay(a);
-    return change + lay(b);
-  };
-  const auto sound = [&](std::uint32_t end) {
-    return ends[end] != ends[end ^ 1] && copies.at(pair_key(ends[end], ends[end ^ 1])) == 1;
-  };
-
-  std::vector<std::uint32_t> wasted;
-  for (std::uint32_t end = 0; end < ends.size(); end += 2) {
-    cancel.check_at(end);
-    if (lay(end) > 0) wasted.push_back(end);
-  }
-  for (int round = 0; round < repair_rounds; ++round) {
-    for (std::size_t i = 0; i < wasted.size(); ++i) {
-      cancel.check_at(i);
-      const std::uint32_t end = wasted[i] ^ rng.below(2);
-      const auto choices = ends_in[block[ends[end]]];
-      const std::uint32_t other = choices[rng.below(choices.size())];
-      if (other / 2 == end / 2 || sound(end)) continue;
-      if (exchange(end, other) > 0) {
-        exchange(end, other);
-      } else if (sound(end)) {
-        wasted[i] = other;
-      }
-    }
-    std::erase_if(wasted, sound);
-  }
+/// Up or down, so that it is right on average. A whole number draws nothing.
+std::uint32_t rounded_at_random(double mean, Rng& rng) {
+  const auto whole = static_cast<std::uint32_t>(mean);
+  return whole + (mean > whole && rng.unit() < mean - whole ? 1 : 0);
 }
 
 Fit fit_dcsbm(const Graph& source, const Settings& settings, std::uint64_t seed,
@@ -104,19 +56,27 @@ Fit fit_dcsbm(const Graph& source, const Settings& settings, std::uint64_t seed,
           {blocks.part, degree_sequence(source), counts, {blocks.count, simple}}};
 }
 
-Multigraph draw_dcsbm(const Fit& fit, std::uint64_t seed, const Cancel& cancel) {
-  const std::vector<Node>& block = fit.columns[block_column];
+Multigraph draw_dcsbm(const Fit& fit, double scale, std::uint64_t seed, const Cancel& cancel) {
+  Rng rng(seed);
+  std::vector<std::uint64_t> ranks;
+  for (Node v = 0; v < fit.columns[block_column].size(); ++v)
+    ranks.push_back(std::uint64_t{fit.columns[block_column][v]} << 32 |
+                    fit.columns[degree_column][v]);
+  const std::vector<Node> originals =
+      repeated_nodes(ranks, scaled_nodes(static_cast<Node>(ranks.size()), scale), rng);
+  std::vector<Node> block;
+  for (const Node v : originals) block.push_back(fit.columns[block_column][v]);
   const Node block_count = fit.columns[shape_column][0];
   const bool simple = fit.columns[shape_column][1] != 0;
   Buckets<Node> stubs(block_count, [&](auto put) {
     for (Node v = 0; v < block.size(); ++v) {
-      for (std::uint32_t i = 0; i < fit.columns[degree_column][v]; ++i) put(block[v], v);
+      for (std::uint32_t i = 0; i < fit.columns[degree_column][originals[v]]; ++i) put(block[v], v);
     }
   });
-  Rng rng(seed);
   std::vector<std::uint32_t> taken(block_count, 0);
   const auto draw_end = [&](Node r) {
-    const std::span<Node> left = stubs[r].subspan(simple ? taken[r]++ : 0);
+    // Between whole scales, a block may be asked for a few more ends than it has.
+    const std::span<Node> left = stubs[r].subspan(simple ? taken[r]++ % stubs[r].size() : 0);
     std::swap(left[0], left[rng.below(left.size())]);
     return left[0];
   };
@@ -124,7 +84,10 @@ Multigraph draw_dcsbm(const Fit& fit, std::uint64_t seed, const Cancel& cancel) 
   auto count = fit.columns[count_column].begin();
   for (Node r = 0; r < block_count; ++r) {
     for (Node s = 0; s <= r; ++s, ++count) {
-      for (std::uint32_t left = simple ? *count : poisson(*count, rng); left > 0; --left) {
+      if (stubs[r].empty() || stubs[s].empty()) continue;
+      const double mean = *count * scale;
+      for (std::uint32_t left = simple ? rounded_at_random(mean, rng) : poisson(mean, rng);
+           left > 0; --left) {
         cancel.check_at(ends.size());
         ends.push_back(draw_end(r));
         ends.push_back(draw_end(s));
@@ -140,14 +103,14 @@ Multigraph draw_dcsbm(const Fit& fit, std::uint64_t seed, const Cancel& cancel) 
 }  // namespace
 
 Generator dcsbm_model() {
-  static constexpr std::array options{dcsbm_simple};
+  static constexpr std::array options{dcsbm_simple, scale_option};
   return {{"dcsbm", "the degree-corrected block model, its blocks chosen by description length", 1,
            0.1, options},
           Nodes::kept,
           from_fit(draw_dcsbm),
           fit_dcsbm,
           30,
-          {"degree_ks", "modularity"}};
+          {"degree_ks", "count_edge", "modularity"}};
 }
 
 }  // namespace cnrg
