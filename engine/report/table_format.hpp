@@ -4,15 +4,32 @@
 #include <string>
 #include <string_view>
 
+#include "store/statistics.hpp"
 #include "store/table.hpp"
 
 namespace cnrg {
 
-/// A way to print a table. Those for people round to sensible digits; CSV and JSON keep all.
-/// In each, users' text stays text.
+/// What may be printed with a table.
+struct TableExtras {
+  /// What the numbers are, where a reader could mistake them. Only the formats for people have it.
+  std::string caption{};
+  /// What all rows share. Likewise, and in LaTeX only as a comment.
+  std::string context{};
+  /// Further columns, and for each row its cells in them: a mean ± half its interval, or nothing.
+  std::vector<std::string> columns{};
+  std::vector<std::vector<Estimate>> estimates{};
+};
+
+/// A way to print a table. In each, users' text stays text.
 struct TableFormat {
   std::string_view name;
-  std::string (*format)(const Table& table);
+  /// It rounds to sensible digits, where CSV and JSON keep all.
+  bool for_people;
+  std::string (*write)(const Table& table, const TableExtras& extras);
+
+  std::string format(const Table& table, const TableExtras& extras = {}) const {
+    return write(table, extras);
+  }
 };
 
 std::span<const TableFormat> table_formats();
@@ -26,9 +43,5 @@ std::string format_text_table(const Table& table);
 /// A value with all its digits; empty for NULL.
 std::string exact_text(const Value& value);
 std::string json_value(const Value& value);
-
-/// Takes out of the first `width` columns those that are the same in every row, and returns
-/// them as "name: value" pairs. The last of them always stays.
-std::string take_constant_columns(Table& table, std::size_t width);
 
 }  // namespace cnrg

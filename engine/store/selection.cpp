@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "core/names.hpp"
 #include "core/text.hpp"
@@ -13,6 +14,25 @@ namespace {
 
 bool is_metric(std::string_view word) {
   return std::ranges::count(metrics(), plain_name(word), &Metric::name) > 0;
+}
+
+/// The items of a list. A name may itself have commas, so the longest that is known goes first.
+std::vector<std::string> listed_names(std::string_view text,
+                                      const std::map<std::string, Value>& known) {
+  std::vector<std::string> names;
+  for (std::size_t start = 0; start <= text.size();) {
+    const auto up_to = [&](std::size_t end) {
+      const std::string_view name = text.substr(start, end - start);
+      return std::string(known.contains(std::string(name)) ? name : trim(name));
+    };
+    std::size_t end = std::min(text.find(',', start), text.size());
+    for (std::size_t later = end; later <= text.size(); ++later) {
+      if ((later == text.size() || text[later] == ',') && known.contains(up_to(later))) end = later;
+    }
+    names.push_back(up_to(end));
+    start = end + 1;
+  }
+  return names;
 }
 
 }  // namespace
@@ -39,7 +59,29 @@ Condition parse_condition(std::string_view text) {
   return {choose_name("column", text.substr(0, sign), columns), std::string(text.substr(sign + 1))};
 }
 
-void Selection::allow(const Condition& condition) {
+void check_experiment(Connection& db, const std::string& name) {
+  std::vector<std::string> names;
+  for (const Row& row : db.query("SELECT name FROM experiments ORDER BY name").rows) {
+    if (row[0] == Value(name)) return;
+    names.push_back(in_quotes(std::get<std::string>(row[0])));
+  }
+  throw InputError(fmt::format("{} has no experiment {}; it has {}", db.path().string(),
+                               in_quotes(name), names.empty() ? "none" : join(names, ", ")));
+}
+
+std::string level_text(const Value& value) {
+  if (const auto* number = std::get_if<std::int64_t>(&value)) return std::to_string(*number);
+  return is_null(value) ? "null" : printable(std::get<std::string>(value));
+}
+
+std::string first_of(std::span<const std::string> items, std::size_t most,
+                     std::string_view separator) {
+  if (items.size() <= most + 1) return join(items, separator);
+  return fmt::format("{}{}and {} more", join(items.first(most), separator), separator,
+                     with_commas(items.size() - most));
+}
+
+Row Selection::values_of(const Condition& condition) const {
   const std::string column = parse_condition(condition.column + "=").column;
   // What is planned counts too, so that a script works before the first results are in.
   Statement distinct = db_.prepare(
@@ -54,13 +96,9 @@ void Selection::allow(const Condition& condition) {
     Value value = distinct.value(0);
     known.emplace(names.emplace_back(distinct.text(0)), std::move(value));
   }
-  std::vector<Value>& allowed = allowed_[column];
-  // A name may itself have a comma, so the whole text is tried first.
-  const auto words = known.contains(condition.value)
-                         ? std::vector<std::string_view>{condition.value}
-                         : split(condition.value, ',');
-  for (const std::string_view word : words) {
-    if (const auto found = known.find(std::string(word)); found != known.end()) {
+  Row allowed;
+  for (const std::string& word : listed_names(condition.value, known)) {
+    if (const auto found = known.find(word); found != known.end()) {
       allowed.push_back(found->second);
     } else if (plain_name(word) == "null") {
       allowed.emplace_back();
@@ -75,10 +113,53 @@ void Selection::allow(const Condition& condition) {
     for (const Output& output : find_metric(word).outputs)
       allowed.emplace_back(std::string(output.name));
   }
+  return allowed;
+}
+
+void Selection::allow(const Condition& condition) {
+  const Row values = values_of(condition);
+  std::ranges::copy(values, std::back_inserter(allowed_[plain_name(condition.column)]));
+}
+
+bool Selection::allows(const std::string& column, const Value& value) const {
+  const auto found = allowed_.find(column);
+  return found == allowed_.end() || std::ranges::count(found->second, value) > 0;
 }
 
 void Selection::allow_nulls() {
   for (auto& [column, values] : allowed_) values.emplace_back();
+}
+
+std::optional<std::string> Selection::left_out(const Value& shown) const {
+  Selection wider = *this;
+  wider.allow_nulls();
+  std::set<std::string> names;
+  std::vector<std::string> columns;
+  std::vector<std::string> remedies;
+  for (const auto& [column, values] : allowed_) {
+    const bool may_not_apply =
+        find_axis(column) != nullptr || column == "model" || column == "sample";
+    if (!may_not_apply || allows(column, Null())) continue;
+    // Whoever chooses a model misses the grammars' own scores only if they asked for them.
+    Statement rows = wider.select(fmt::format("DISTINCT coalesce(model, {})",
+                                              allowed_.contains("metric") ? "metric" : "NULL"),
+                                  fmt::format("AND {} IS NULL", column));
+    bool drops = false;
+    while (rows.next()) {
+      if (rows.is_null(0) || rows.value(0) == shown) continue;
+      names.insert(printable(rows.text(0)));
+      drops = true;
+    }
+    if (!drops) continue;
+    columns.push_back(column);
+    std::string& remedy = remedies.emplace_back("--where " + column + '=');
+    for (const Value& value : values) remedy += level_text(value) + ',';
+    remedy += "null";
+  }
+  if (names.empty()) return std::nullopt;
+  return fmt::format("--where leaves out {}, to which {} does not apply; {} keeps {}",
+                     first_of(std::vector(names.begin(), names.end()), 30, ", "),
+                     join(columns, " or "), join(remedies, " "), names.size() > 1 ? "them" : "it");
 }
 
 Statement Selection::select(const std::string& columns, const std::string& rest) const {

@@ -26,4 +26,13 @@ Estimate estimate(std::span<const double> values) {
   return {values.size(), mean, sd, mean - margin, mean + margin};
 }
 
+Estimate estimate_in(const Row& row) {
+  const auto cells = std::span(row).last<5>();
+  const auto number = [&](std::size_t i) {
+    return is_null(cells[i]) ? std::nullopt : std::optional(std::get<double>(cells[i]));
+  };
+  return {static_cast<std::size_t>(std::get<std::int64_t>(cells[0])), number(1), number(2),
+          number(3), number(4)};
+}
+
 }  // namespace cnrg

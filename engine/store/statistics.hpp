@@ -4,6 +4,8 @@
 #include <optional>
 #include <span>
 
+#include "store/table.hpp"
+
 namespace cnrg {
 
 /// Student's t at 0.975.
@@ -20,5 +22,8 @@ struct Estimate {
 
 /// Of independent values.
 Estimate estimate(std::span<const double> values);
+
+/// From a row that ends in n, mean, sd, ci_low and ci_high.
+Estimate estimate_in(const Row& row);
 
 }  // namespace cnrg

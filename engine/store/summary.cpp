@@ -25,16 +25,30 @@ Words grouping_columns(const SummaryQuery& query) {
   choices.emplace_back("metric");
   for (const std::string& column : query.by) add(choose_name("column", column, choices));
   if (query.versus) add(query.versus->column);
+  if (!query.across.empty()) add(choose_name("column", query.across, choices));
   by.emplace_back("metric");
   return by;
 }
 
-Table tabulate(const Groups& groups, const Words& by) {
-  Table table{by, {}};
+/// The one value that differences are taken from.
+Value reference_of(const Selection& selection, const Condition& versus) {
+  if (versus.column == "metric" || versus.column == "repeat") {
+    throw InputError(
+        "--versus pairs values of one metric within a repeat; choose another column, as in "
+        "model=cnrg");
+  }
+  const Row values = selection.values_of(versus);
+  if (values.size() > 1 || is_null(values[0]))
+    throw InputError("--versus takes one value to compare with");
+  return values[0];
+}
+
+Table tabulate(const Groups& groups) {
+  Table table{groups.columns, {}};
   table.columns.insert(table.columns.end(), {"n", "mean", "sd", "ci_low", "ci_high"});
-  for (const auto& [key, by_repeat] : groups) {
+  for (const auto& [key, by_repeat] : groups.totals) {
     std::vector<double> values;
-    for (const auto& [repeat, value] : by_repeat) values.push_back(value);
+    for (const auto& [repeat, total] : by_repeat) values.push_back(total.mean());
     const Estimate result = estimate(values);
     Row& row = table.rows.emplace_back(key);
     row.emplace_back(static_cast<std::int64_t>(result.n));
@@ -48,30 +62,6 @@ Table tabulate(const Groups& groups, const Words& by) {
 
 }  // namespace
 
-Groups average_within_repeats(const Selection& selection, const Words& by,
-                              std::set<std::string>& pooled) {
-  Words others;
-  std::string columns = join(by, ", ") + ", repeat, avg(value)";
-  for (const std::string& column : grid_columns()) {
-    if (column == "repeat" || column == "sample" || std::ranges::count(by, column) > 0) continue;
-    others.push_back(column);
-    columns += fmt::format(", min({0}) IS NOT max({0}) OR count({0}) NOT IN (0, count(*))", column);
-  }
-  Statement rows = selection.select(columns, "GROUP BY " + join(by, ", ") + ", repeat");
-  const auto width = static_cast<int>(by.size());
-  Groups groups;
-  while (rows.next()) {
-    Row key;
-    for (int column = 0; column < width; ++column) key.push_back(rows.value(column));
-    ByRepeat& group = groups.try_emplace(groups.end(), std::move(key))->second;
-    if (!rows.is_null(width + 1)) group[rows.integer(width)] = rows.real(width + 1);
-    for (std::size_t i = 0; i < others.size(); ++i) {
-      if (rows.integer(width + 2 + static_cast<int>(i)) != 0) pooled.insert(others[i]);
-    }
-  }
-  return groups;
-}
-
 Summary summarize(Connection& db, const SummaryQuery& query) {
   const Transaction snapshot(db, Connection::Access::read);
   const Words by = grouping_columns(query);
@@ -79,18 +69,19 @@ Summary summarize(Connection& db, const SummaryQuery& query) {
   for (const Condition& condition : query.where) selection.allow(condition);
   for (const std::string& metric : query.metrics) selection.allow({"metric", metric});
 
-  std::set<std::string> pooled;
   Summary summary;
-  summary.table =
-      tabulate(query.versus ? paired_groups(selection, *query.versus, by, pooled, summary.warnings)
-                            : average_within_repeats(selection, by, pooled),
-               by);
-  if (!pooled.empty()) {
-    summary.warnings.push_back("each repeat's value is an average over " +
-                               join(Words(pooled.begin(), pooled.end()), ", "));
-  }
+  const Value reference = query.versus ? reference_of(selection, *query.versus) : Value();
+  if (query.versus) summary.difference_from = query.versus->column + '=' + level_text(reference);
+  if (auto note = selection.left_out(reference)) summary.warnings.push_back(std::move(*note));
+  Groups cells = query.versus ? paired_cells(selection, *query.versus, by, summary.warnings)
+                              : read_cells(selection, by);
+  const Words uneven = coverage_warnings(cells, by);
+  summary.table = tabulate(pool(std::move(cells), by, summary.warnings));
+  std::ranges::copy(uneven, std::back_inserter(summary.warnings));
   for (const ExperimentStatus& status : experiment_statuses(db)) {
-    if (status.total.done == status.planned) continue;
+    const bool used = selection.allows("experiment", status.name) ||
+                      summary.difference_from == "experiment=" + level_text(status.name);
+    if (!used || status.total.done == status.planned) continue;
     summary.warnings.push_back(
         fmt::format("{} is incomplete: {} of {} are missing ({} failed), so some rows lack repeats "
                     "or parts of a repeat; see n",

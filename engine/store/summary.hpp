@@ -4,18 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "store/sqlite.hpp"
+#include "store/selection.hpp"
 
 namespace cnrg {
-
-/// COL=VALUE. The value may be a comma-separated list, and "null" matches what does not apply.
-struct Condition {
-  std::string column;
-  std::string value;
-};
-
-/// Throws `InputError` unless `text` is COL=VALUE.
-Condition parse_condition(std::string_view text);
 
 struct SummaryQuery {
   /// The columns that tell groups apart, besides the metric. Empty for those of the view.
@@ -26,12 +17,16 @@ struct SummaryQuery {
   std::vector<Condition> where{};
   /// If set, each group's paired difference from the like group that has this value.
   std::optional<Condition> versus{};
+  /// A column that tells groups apart, whether or not `by` has it; empty for none.
+  std::string across{};
 };
 
 struct Summary {
   /// The grouping columns, then metric, n, mean, sd, ci_low, ci_high.
   Table table;
-  /// What a reader must know: unfinished experiments, and axes that were averaged over.
+  /// What the values are differences from, as in "model=cnrg"; empty if they are scores.
+  std::string difference_from;
+  /// What a reader must know: what is left out, averaged over, unevenly covered or unfinished.
   std::vector<std::string> warnings;
 };
 
