@@ -19,8 +19,8 @@ TEST(TableFormats, KeepUsersTextAsText) {
             "| name       |       x |\n| ---------- | ------: |\n| a_b\\|\\<i\\> | -0.1235 |\n|    "
             "        |       7 |\n");
   EXPECT_EQ(formatted("latex", "a_%&"),
-            "\\begin{tabular}{lr}\n\\toprule\nname    &       x \\\\\n\\midrule\na\\_\\%\\& & "
-            "$-$0.1235 \\\\\n--      &       7 \\\\\n\\bottomrule\n\\end{tabular}\n");
+            "\\begin{tabular}{lr}\n\\toprule\nname    &         x \\\\\n\\midrule\na\\_\\%\\& & "
+            "$-$0.1235 \\\\\n--      &         7 \\\\\n\\bottomrule\n\\end{tabular}\n");
 }
 
 TEST(TableFormats, RoundAnEstimateToItsInterval) {
