@@ -21,7 +21,9 @@ int report(const Arguments& arguments) {
                      ": the report is a web page, so name it .html; each of its figures has a "
                      "button that saves it as SVG");
   }
-  write_file(output, report_page(*open_to_read(database)));
+  std::optional<std::string> only;
+  if (arguments.has("--experiment")) only = arguments.text("--experiment");
+  write_file(output, report_page(*open_to_read(database), only));
   tell("wrote " + printable(output.string()));
   return exit_done;
 }
@@ -32,7 +34,9 @@ Command report_command() {
   return {"report",
           "Write the findings and figures as one HTML page",
           "cnrg report results/quickstart.db -o quickstart.html",
-          {database_parameter(), {"--output", "FILE", "Default: the database's name, with .html"}},
+          {database_parameter(),
+           {"--output", "FILE", "Default: the database's name, with .html"},
+           {"--experiment", "NAME", "Only this experiment"}},
           report};
 }
 

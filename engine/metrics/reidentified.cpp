@@ -1,6 +1,8 @@
 // How many of the source's nodes can be picked out of a sample by their neighbours' degrees: the
 // signature H₂ of Hay et al. (2008). O(m log m).
 
+#include "metrics/reidentified.hpp"
+
 #include <algorithm>
 
 #include "metrics/metric.hpp"
@@ -42,6 +44,13 @@ Scores score_reidentified(const Comparison& graphs, std::uint64_t /*seed*/, cons
 }
 
 }  // namespace
+
+std::size_t distinctive_node_count(const Profile& graph) {
+  const std::vector<Key>& all = graph.get(node_signatures, {});
+  return std::ranges::count_if(all, [&](const Key& signature) {
+    return std::ranges::equal_range(all, signature).size() == 1;
+  });
+}
 
 std::vector<Metric> reidentification_metrics() {
   return {

@@ -2,6 +2,7 @@
 
 // Small multiples: one panel for each dataset, each with scales of its own.
 
+#include <limits>
 #include <optional>
 #include <string>
 #include <vector>
@@ -34,7 +35,11 @@ struct Series {
     /// A broad grey curve that the others are held against.
     backdrop,
     /// A dashed line across the panel, at the mark's y.
-    level
+    level,
+    /// A line up the panel, at the mark's x.
+    post,
+    /// Each mark is a bar from its x's low to its high, on the row y, and as tall as its size.
+    bars
   };
 
   /// For the legend; empty for none.
@@ -60,6 +65,9 @@ struct ChartAxis {
   Kind kind = Kind::automatic;
   /// On the y axis only: a mark's y is then an index into these, counted from the top.
   std::vector<std::string> categories{};
+  /// What its values can be. Intervals are cut off there.
+  double least = -std::numeric_limits<double>::infinity();
+  double most = std::numeric_limits<double>::infinity();
 };
 
 struct Chart {
@@ -70,6 +78,9 @@ struct Chart {
   std::vector<Panel> panels{};
   /// Of the intervals and the lines between marks, which can hide the marks of a crowded chart.
   double line_opacity = 1;
+  /// Of a category, and the room for a label at the end of its row.
+  double row_height = 17;
+  double note_room = 0;
 };
 
 /// An `svg` element with its own title and legend.

@@ -1,6 +1,5 @@
 #include "report/chart.hpp"
 #include "report/figures.hpp"
-#include "store/codecs.hpp"
 
 namespace cnrg {
 namespace {
@@ -26,10 +25,10 @@ std::vector<Mark> degree_tail(const Graph& graph) {
 
 }  // namespace
 
-Figures degree_figures(const Study& study, Lookup& blobs) {
-  const Slice slice = study.slice(study.all("nodes"), {Factor::model});
+Figures degree_figures(const Study& study) {
+  const Slice slice = study.featured(study.all("nodes"));
   if (slice.results.empty()) return {};
-  const auto tail_of = [&](Id id) { return degree_tail(decode_graph(blobs.blob(id)).simple()); };
+  const auto tail_of = [&](Id id) { return degree_tail(study.graph(id)); };
   Chart chart{"Degree distributions",
               slice.held,
               {"Degree k", "degree", ChartAxis::Kind::logarithmic},

@@ -37,6 +37,28 @@ std::string rounded_text(double value) {
   return fixed(value, decimals_for(std::abs(value), 4));
 }
 
+std::string brief_text(double value) {
+  const double size = std::abs(value);
+  if (size < 1e-9) return "0";
+  if (size < 1e-4 || !(size < 1e12)) return fmt::format("{:.1e}", value);
+  if (size < 1e4)
+    return fixed(value, value == std::floor(value)
+                            ? 0
+                            : std::min(decimals_for(size, 3), size < 0.01 ? 4 : 3));
+  const int thousands = size < 1e6 ? 1 : size < 1e9 ? 2 : 3;
+  const double scaled = value / std::pow(1000, thousands);
+  return fixed(scaled, decimals_for(std::abs(scaled), 3)) + "kMG"[thousands - 1];
+}
+
+std::string error_text(double error) {
+  const double percent = 100 * std::abs(error);
+  if (percent < 0.05) return "0%";
+  const std::string_view sign = error < 0 ? "−" : "+";
+  if (percent < 1e4) return fmt::format("{}{:.{}f}%", sign, percent, percent < 0.95 ? 1 : 0);
+  return percent < 1e6 ? fmt::format("+{:.0f}k%", percent / 1e3)
+                       : fmt::format("+{:.0f}M%", percent / 1e6);
+}
+
 std::string estimate_text(const Estimate& estimate) {
   const double margin = (estimate.high.value_or(0) - estimate.low.value_or(0)) / 2;
   if (margin <= 1e-7) return rounded_text(*estimate.mean);

@@ -11,6 +11,12 @@ namespace cnrg {
 /// Four significant digits, without rounding a whole part away.
 std::string rounded_text(double value);
 
+/// Three significant digits, with k, M or G for the large.
+std::string brief_text(double value);
+
+/// A relative error as "+12%" or "−0.4%".
+std::string error_text(double error);
+
 /// "0.1235 ± 0.0054": the mean and its interval's half-width, to two digits of that. Only the
 /// mean if there is no interval, or no spread.
 std::string estimate_text(const Estimate& estimate);

@@ -21,11 +21,17 @@ Figures model_figures(const Study& study);
 Figures size_fidelity_figures(const Study& study);
 Figures policy_figures(const Study& study);
 Figures mu_figures(const Study& study);
+Figures option_figures(const Study& study);
 Figures overlap_figures(const Study& study);
+Figures null_figures(const Study& study);
+
+/// Names the models that the null figures test on a statistic that they are fitted to.
+std::vector<std::string> fitted_null_models(const Study& study);
 
 // These also read stored graphs and grammars, and throw `DamagedBlob` if one is damaged.
-Figures graphlet_figures(const Study& study, Lookup& blobs);
-Figures degree_figures(const Study& study, Lookup& blobs);
+Figures picture_figures(const Study& study);
+Figures graphlet_figures(const Study& study);
+Figures degree_figures(const Study& study);
 Figures rule_figures(const Study& study, Lookup& blobs);
 
 }  // namespace cnrg

@@ -8,8 +8,8 @@
 #include "metrics/orbits.hpp"
 #include "report/digits.hpp"
 #include "report/figures.hpp"
+#include "report/marks.hpp"
 #include "report/svg.hpp"
-#include "store/codecs.hpp"
 
 namespace cnrg {
 namespace {
@@ -40,15 +40,6 @@ std::string heat_color(double heat) {
   return color;
 }
 
-std::string error_text(double error) {
-  const double percent = 100 * std::abs(error);
-  if (percent < 0.05) return "0%";
-  const std::string_view sign = error < 0 ? "−" : "+";
-  if (percent < 1e4) return fmt::format("{}{:.{}f}%", sign, percent, percent < 0.95 ? 1 : 0);
-  return percent < 1e6 ? fmt::format("+{:.0f}k%", percent / 1e3)
-                       : fmt::format("+{:.0f}M%", percent / 1e6);
-}
-
 void draw_heat_cell(Svg& svg, Point corner, double error) {
   const double heat = heat_of(error);
   svg.rectangle(corner, heat_cell, heat_color(heat), {"white"});
@@ -73,11 +64,13 @@ void draw_graphlet(Svg& svg, Point center, std::string_view name) {
 
 void draw_heat_row(Svg& svg, Point corner, const Study& study, const Setting& setting,
                    const GraphletCounts& source) {
-  for (const auto& [name, count] : source) {
+  const double scale = study.model(setting).scale();
+  for (auto [name, count] : source) {
+    count *= scale;
     if (const Result* result = study.find(setting, std::string(name))) {
       svg.open("cell", {}, setting_attribute(setting) + data_attribute("metric", name),
-               fmt::format("{} {}\nthe source has {}", name, estimate_text(result->estimate),
-                           rounded_text(count)));
+               fmt::format("{} {}\nthe source{} has {}", name, estimate_text(result->estimate),
+                           scale == 1 ? "" : ", at this scale,", rounded_text(count)));
       draw_heat_cell(svg, corner, (result->mean() - count) / std::max(count, 1.0));
       svg.close();
     }
@@ -85,10 +78,21 @@ void draw_heat_row(Svg& svg, Point corner, const Study& study, const Setting& se
   }
 }
 
+/// Counted anew only where the database does not have them.
+GraphletCounts source_graphlets(const Study& study, const StoredSource& source) {
+  GraphletCounts counts = count_graphlets({});
+  for (auto& [name, count] : counts) {
+    const auto stored = source.values.find(std::string(name));
+    if (stored == source.values.end()) return count_graphlets(count_orbits(study.graph(source.id)));
+    count = stored->second;
+  }
+  return counts;
+}
+
 }  // namespace
 
-Figures graphlet_figures(const Study& study, Lookup& blobs) {
-  const Slice slice = study.slice(study.all("graphlet_error"), {Factor::model});
+Figures graphlet_figures(const Study& study) {
+  const Slice slice = study.featured(study.all("graphlet_error"));
   if (slice.results.empty()) return {};
   // With one model the rows are datasets; with more, each dataset has a block of models.
   const bool by_dataset = varies(slice.results, Factor::model);
@@ -102,11 +106,10 @@ Figures graphlet_figures(const Study& study, Lookup& blobs) {
     if (blocks.empty() || blocks.back().title != setting[of_block])
       blocks.push_back({setting[of_block]});
     blocks.back().rows.push_back(result);
-    names = std::max({names, text_width(setting[of_row], 11), text_width(setting[of_block], 12)});
-    if (const std::string& dataset = setting[Factor::dataset]; !sources.contains(dataset)) {
-      const Multigraph graph = decode_graph(blobs.blob(study.source(dataset).id));
-      sources[dataset] = count_graphlets(count_orbits(graph.simple()));
-    }
+    names =
+        std::max({names, text_width(setting[of_row] + "†", 11), text_width(setting[of_block], 12)});
+    if (const std::string& dataset = setting[Factor::dataset]; !sources.contains(dataset))
+      sources[dataset] = source_graphlets(study, study.source(dataset));
   }
   names = std::min(names, 170.0);
 
@@ -128,7 +131,7 @@ Figures graphlet_figures(const Study& study, Lookup& blobs) {
       icon.x += heat_cell.x;
     }
     for (const Result* row : blocks[i].rows) {
-      svg.text(corner + Point{-6, heat_cell.y / 2}, row->setting[of_row],
+      svg.text(corner + Point{-6, heat_cell.y / 2}, daggered(study, *row, row->setting[of_row]),
                {.anchor = "end", .room = names});
       draw_heat_row(svg, corner, study, row->setting, sources[row->setting[Factor::dataset]]);
       corner.y += heat_cell.y;

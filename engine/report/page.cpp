@@ -9,8 +9,10 @@
 #include "report/markup.hpp"
 #include "report/model_table.hpp"
 #include "report/page_frame.hpp"
+#include "report/scoreboard.hpp"
 #include "report/svg.hpp"
-#include "store/blob.hpp"
+#include "store/codecs.hpp"
+#include "store/selection.hpp"
 #include "store/status.hpp"
 
 namespace cnrg {
@@ -23,14 +25,41 @@ struct Section {
   std::string html;
 };
 
+/// Where there are many, all but the first few are folded away.
 std::string figures_html(std::string_view caption, const Figures& figures) {
   if (figures.empty()) return "";
-  std::string html = fmt::format("<p>{}</p>\n<div class=\"figures\">\n", caption);
-  for (const auto& [name, svg] : figures) {
-    html += fmt::format("<figure{}>\n{}<button type=\"button\">Save as SVG</button></figure>\n",
-                        data_attribute("name", name), svg);
+  const auto gallery = [](std::span<const Figure> some) {
+    std::string html = "<div class=\"figures\">\n";
+    for (const auto& [name, svg] : some) {
+      html += fmt::format("<figure{}>\n{}<button type=\"button\">Save as SVG</button></figure>\n",
+                          data_attribute("name", name), svg);
+    }
+    return html + "</div>\n";
+  };
+  const std::size_t shown = figures.size() > 6 ? 4 : figures.size();
+  std::string html =
+      fmt::format("<p>{}</p>\n{}", caption, gallery(std::span(figures).first(shown)));
+  if (shown == figures.size()) return html;
+  return html + fmt::format("<details><summary>{}</summary>\n{}</details>\n",
+                            counted(figures.size() - shown, "more figure"),
+                            gallery(std::span(figures).subspan(shown)));
+}
+
+std::string null_tests_html(const Study& study) {
+  const std::vector<std::string> fitted = fitted_null_models(study);
+  std::string caption =
+      "Is the source unusual among a model's samples? p is two-sided, and n samples cannot bring "
+      "it "
+      "below 2 / (n + 1). It is not corrected for the number of tests. A model that is fitted to "
+      "communities finds some in pure noise too, and may then reject it. The usual null model is "
+      "<code>rewired</code>, fully mixed, which keeps only the degrees.";
+  if (!fitted.empty()) {
+    caption +=
+        "</p>\n<p class=\"caveat fitted\"><b>Fitted to the statistic under test</b>, and so no "
+        "null model for it: " +
+        markup_text(join(fitted, "; ")) + '.';
   }
-  return html + "</div>\n";
+  return figures_html(caption, null_figures(study));
 }
 
 std::string progress_html(const ExperimentStatus& status, const Study& study) {
@@ -78,31 +107,42 @@ std::string provenance_html(const Overview& overview) {
 std::vector<Section> sections_of(const Overview& overview, const Study& study, Lookup& blobs) {
   constexpr std::string_view intervals =
       "Means with 95% intervals; lower is better. Each panel has its own scale.";
-  const std::string findings = findings_html(study);
+  const std::string findings = scoreboard_html(study) + findings_html(study);
   return {
       {"findings", "Findings", findings.empty() ? "<p>There is nothing to rank.</p>\n" : findings},
+      {"pictures", "Pictures",
+       figures_html("The source and the first sample of each model, on up to twelve datasets. A "
+                    "large graph is shown by the nodes nearest to one of median degree: a glimpse, "
+                    "which another such node would change.",
+                    picture_figures(study))},
       {"models", "Models", figures_html(intervals, model_figures(study))},
       {"size", "Fidelity against size",
-       figures_html("Each line follows one clusterer as μ grows. Towards the lower left, a grammar "
-                    "is smaller and its graphs are closer to the source. The size is that of the "
-                    "rules alone; <code>model_bits</code> counts all that a model keeps. Bars are "
-                    "95% intervals, and each panel has its own scales.",
-                    size_fidelity_figures(study))},
+       figures_html(
+           "Towards the lower left, a model is smaller and its graphs are closer to the source. "
+           "The size is <code>model_bits</code>: all that the model keeps of the source. A "
+           "line follows μ. Bars are 95% intervals, and each panel has its own scales.",
+           size_fidelity_figures(study))},
       {"policies", "Policies", figures_html(intervals, policy_figures(study))},
       {"mu", "Rule size μ", figures_html(intervals, mu_figures(study))},
+      {"options", "Swept options",
+       figures_html(
+           "Means with 95% intervals. Each line joins models that differ in that option alone.",
+           option_figures(study))},
+      {"significance", "Null-model tests", null_tests_html(study)},
       {"graphlets", "Graphlets",
        figures_html("The generated graphs' mean count less the source's, as a share of the "
-                    "source's (or of 1, if it has none).",
-                    graphlet_figures(study, blobs))},
+                    "source's (or of 1, if it has none). The source's is taken times a model's "
+                    "<code>scale</code>, and † marks a model that is steered to these counts.",
+                    graphlet_figures(study))},
       {"degrees", "Degrees",
        figures_html("The source and the first sample of each model, with parallel edges merged.",
-                    degree_figures(study, blobs))},
+                    degree_figures(study))},
       {"overlap", "Fidelity against overlap",
        figures_html("A model can score well by copying. Towards the lower left, it is close to the "
                     "source while it repeats few of its edges. A dashed line is the best of the "
                     "models whose nodes do not correspond to the source's. Bars are 95% intervals.",
                     overlap_figures(study))},
-      {"table", "Model table", model_table_html(study)},
+      {"table", "Model tables", model_tables_html(study)},
       {"rules", "Commonest rules",
        figures_html("The nonterminal on the left becomes the graph on the right. A square is a "
                     "nonterminal with its size, a circle a terminal, and an orange stub a boundary "
@@ -114,8 +154,8 @@ std::vector<Section> sections_of(const Overview& overview, const Study& study, L
 
 std::string experiment_html(Connection& db, const ExperimentStatus& status, std::size_t number) {
   const Overview overview = read_overview(db, status.name);
-  const Study study(overview);
   Lookup blobs(db);
+  const Study study(overview, [&](Id id) { return decode_graph(blobs.blob(id)).simple(); });
   std::string links;
   std::string sections;
   for (const auto& [anchor, title, html] : sections_of(overview, study, blobs)) {
@@ -132,12 +172,14 @@ std::string experiment_html(Connection& db, const ExperimentStatus& status, std:
 
 }  // namespace
 
-std::string report_page(Connection& db) {
+std::string report_page(Connection& db, const std::optional<std::string>& only) {
   const Transaction snapshot(db, Connection::Access::read);
+  if (only) check_experiment(db, *only);
   std::vector<std::string> names;
   std::string links;
   std::string body;
   for (const ExperimentStatus& status : experiment_statuses(db)) {
+    if (only && status.name != *only) continue;
     names.push_back(status.name);
     links +=
         fmt::format("<a href=\"#experiment-{}\">{}</a>\n", names.size(), markup_text(status.name));

@@ -21,7 +21,16 @@ small, .aside, footer { color: #5f5f5f; font-size: 13px; }
 small { font-size: 12px; display: inline-block; }
 footer { margin-top: 40px; }
 .warning { background: #fdf3e1; border-left: 4px solid #e69f00; padding: 8px 12px; }
-.wide { overflow-x: auto; }
+.caveat { background: #f6f7f9; border-left: 4px solid #9aa5b1; padding: 6px 12px; font-size: 14px; }
+.caveat.copies, .caveat.fitted { background: #fdf1e8; border-color: #d55e00; }
+.tag { font-size: 11px; font-weight: normal; color: #9c4200; background: #fde5d3; border-radius: 8px;
+       padding: 1px 6px; white-space: nowrap; }
+li { margin: 6px 0; }
+li span { display: block; color: #5f5f5f; font-size: 13px; }
+summary { color: #0072b2; cursor: pointer; margin: 10px 0; font-size: 14px; }
+/* A shadow shows at the right while there is more to scroll to. */
+.wide { overflow-x: auto; background: linear-gradient(white, white) right / 24px 100% no-repeat local,
+        linear-gradient(to left, #0003, #0000) right / 14px 100% no-repeat; }
 table { border-collapse: collapse; margin: 10px 0; font-size: 13px; font-variant-numeric: tabular-nums;
         border-top: 1.5px solid #222; border-bottom: 1.5px solid #222; }
 th, td { text-align: left; vertical-align: top; padding: 2px 8px; max-width: 36em; }
@@ -30,8 +39,27 @@ tr.first { border-top: 1px solid #ccc; }
 .number, .verdict { white-space: nowrap; }
 .number { text-align: right; }
 .best { font-weight: bold; }
-.models { font-size: 12px; }
-.models th, .models td { padding-inline: 6px; max-width: 14em; }
+.steered::after { content: "†"; color: #9c4200; font-weight: normal; position: absolute; }
+td.steered { position: relative; }
+.models, .scores { font-size: 12px; }
+:is(.models, .scores) :is(th, td) { padding-inline: 6px 8px; }
+:is(.models, .scores) td:nth-child(2) { position: sticky; left: 0; z-index: 1; background: white; }
+.models .first :is(th, td, td:nth-child(2)) { background: #f6f7f9; }
+td[data-gap]::after { content: attr(data-gap); position: static; display: inline-block; width: 46px;
+                      color: #767676; font-size: 11px; }
+td.steered[data-gap]::after { content: attr(data-gap) "†"; }
+.models .number.count { padding-right: 54px; }
+.scoreboard tr:has(.tag) td { color: #767676; }
+.scoreboard th, .scoreboard td { padding: 3px 11px 3px 8px; }
+.scoreboard th { font-weight: normal; }
+.scoreboard th:first-child { position: sticky; left: 0; z-index: 1; background: white; max-width: 16em; }
+.scoreboard .groups th { border: 0; padding-right: 2px; font-size: 12px; line-height: 1.2; color: #5f5f5f; }
+.scoreboard .names th { border-bottom: 1px solid #222; vertical-align: bottom; font-weight: bold; }
+.scoreboard .names th + th { text-align: right; white-space: nowrap; }
+.scoreboard .opens, .scoreboard .groups .opens { border-left: 1px solid #ccc; }
+.crowded { font-size: 12px; }
+.crowded td { padding-inline: 6px 10px; }
+.crowded .names span { writing-mode: vertical-rl; transform: rotate(180deg); }
 .findings td { max-width: 24em; }
 code { white-space: nowrap; }
 pre { background: #f6f6f6; padding: 12px; font-size: 13px; overflow-x: auto; }
@@ -41,6 +69,12 @@ figure svg { display: block; max-width: 100%; height: auto; }
 button { font: inherit; font-size: 12px; color: #0072b2; background: none; border: 0; padding: 2px 4px;
          cursor: pointer; }
 button:hover { text-decoration: underline; }
+@media (max-width: 720px) {
+  body { padding-inline: 12px; }
+  .scoreboard th:first-child, :is(.models, .scores) td:nth-child(2) { min-width: 9em; overflow-wrap: anywhere; }
+  figure { overflow-x: auto; }
+  figure svg[width="1056"] { min-width: 840px; }
+}
 @media print { nav, button { display: none; } h2 { break-after: avoid; } }
 )css";
 

@@ -1,123 +1,21 @@
 #include "report/study.hpp"
 
 #include <algorithm>
+#include <cmath>
 
-#include "core/json.hpp"
-#include "core/text.hpp"
-#include "report/svg.hpp"
 #include "report/table_format.hpp"
 
 namespace cnrg {
 namespace {
 
-/// The columns of `Overview::estimates` that follow the setting's.
-enum EstimateColumn { metric_column = axis_count + 2, n_column, mean_column };
+/// In the overview's tables, it follows the setting.
+constexpr std::size_t metric_column = axis_count + 2;
 
-const Factors& every_factor() {
-  static const Factors factors = [] {
-    Factors all = grammar_factors({Factor::dataset});
-    all.push_back(Factor::model);
-    return all;
-  }();
-  return factors;
-}
-
-/// Null for the dataset and the model.
-const Axis* axis_of(Factor factor) {
-  return factor == Factor::dataset || factor == Factor::model
-             ? nullptr
-             : &axes()[static_cast<int>(factor) - 1];
-}
-
-Setting setting_of(const Row& row) {
-  Setting setting;
-  for (std::size_t i = 0; i < setting.levels.size(); ++i) setting.levels[i] = exact_text(row[i]);
-  return setting;
-}
-
-std::optional<double> number_in(const Value& value) {
-  return is_null(value) ? std::nullopt : std::optional(std::get<double>(value));
-}
-
-/// Orders the levels of a factor other than the dataset.
-std::int64_t precedence(const Setting& setting, Factor factor) {
-  if (const Axis* axis = axis_of(factor)) return axis->parse(setting[factor]);
-  return setting.has_grammar() ? 0 : 1;
-}
-
-/// Of the results' settings, cut down to the `held` factors, the one to show.
-Setting setting_to_hold(const Results& results, const Factors& held) {
-  std::map<Setting, std::int64_t> counts;
-  for (const Result* result : results) {
-    Setting cut;
-    for (const Factor factor : held) cut = cut.with(factor, result->setting[factor]);
-    if (result->setting.has_grammar()) ++counts[cut];
-  }
-  std::int64_t most = 0;
-  for (const auto& [setting, count] : counts) most = std::max(most, count);
-  // A few results more are no reason to leave the defaults.
-  std::erase_if(counts, [&](const auto& entry) { return 4 * entry.second < 3 * most; });
-  const auto unusualness = [](const auto& entry) {
-    std::vector<std::int64_t> gaps;
-    for (const Factor factor : grammar_factors()) {
-      const std::string& level = entry.first[factor];
-      const Axis& axis = *axis_of(factor);
-      gaps.push_back(axis.is_number() && !level.empty()
-                         ? std::abs(std::int64_t{axis.parse(level)} - axis.parse(axis.fallback))
-                         : level != axis.fallback);
-    }
-    gaps.push_back(entry.first[Factor::model] != "cnrg");
-    return gaps;
-  };
-  return counts.empty() ? Setting() : std::ranges::min_element(counts, {}, unusualness)->first;
-}
-
-Factors differing(const Setting& setting, const Setting& reference, const Factors& among) {
-  Factors factors;
-  for (const Factor factor : among) {
-    if (!setting[factor].empty() && setting[factor] != reference[factor]) factors.push_back(factor);
-  }
-  return factors;
+std::pair<Setting, std::string> place_in(const Row& row) {
+  return {setting_of(row), exact_text(row[metric_column])};
 }
 
 }  // namespace
-
-Factors grammar_factors(Factors before) {
-  for (std::size_t i = 1; i <= axis_count; ++i) before.push_back(static_cast<Factor>(i));
-  return before;
-}
-
-Setting Setting::with(Factor factor, std::string level) const {
-  Setting changed = *this;
-  changed.levels[static_cast<int>(factor)] = std::move(level);
-  return changed;
-}
-
-std::string setting_text(const Setting& setting, const Factors& factors) {
-  std::vector<std::string> parts;
-  for (const Factor factor : factors) {
-    const std::string& level = setting[factor];
-    if (level.empty()) continue;
-    const Axis* axis = axis_of(factor);
-    // A clusterer and a policy are both called "random".
-    parts.push_back(axis == nullptr     ? level
-                    : level == "random" ? std::string(axis->column) + ' ' + level
-                                        : std::string(axis->prefix) + level);
-  }
-  return join(parts, ", ");
-}
-
-std::string setting_attribute(const Setting& setting) {
-  std::vector<std::string> items;
-  for (const Factor factor : every_factor()) {
-    const std::string& level = setting[factor];
-    items.push_back(level.empty() ? "null"
-                    : axis_of(factor) != nullptr && axis_of(factor)->is_number()
-                        ? level
-                        : json_string(level));
-  }
-  return data_attribute("setting", '[' + join(items, ",") + ']');
-}
 
 bool varies(const Results& results, Factor factor) {
   std::map<std::string, std::string> seen;
@@ -128,34 +26,75 @@ bool varies(const Results& results, Factor factor) {
   });
 }
 
-Study::Study(const Overview& overview) {
+bool same_score(double a, double b) {
+  return std::abs(a - b) <= 1e-9 * std::max({1.0, std::abs(a), std::abs(b)});
+}
+
+Study::Study(const Overview& overview, std::function<Graph(Id)> load_graph)
+    : load_graph_(std::move(load_graph)), models_(read_models(overview)) {
   for (const Row& row : overview.datasets.rows) {
     sources_[levels_[0].emplace_back(exact_text(row[0]))] = {
-        std::get<Id>(row.back()), std::get<std::int64_t>(row[1]), std::get<std::int64_t>(row[2])};
+        std::get<Id>(row.back()), {{"nodes", *number_in(row[1])}, {"edges", *number_in(row[2])}}};
   }
+  for (const Row& row : overview.sources.rows)
+    sources_.at(exact_text(row[0])).values[exact_text(row[1])] = *number_in(row[2]);
   for (const Row& row : overview.products.rows)
     products_[setting_of(row)].push_back(std::get<Id>(row.back()));
   for (const Row& row : overview.estimates.rows) {
-    const Result result{setting_of(row),
-                        exact_text(row[metric_column]),
-                        {static_cast<std::size_t>(std::get<std::int64_t>(row[n_column])),
-                         number_in(row[mean_column]), number_in(row[mean_column + 1]),
-                         number_in(row[mean_column + 2]), number_in(row[mean_column + 3])}};
-    results_[result.metric].emplace(result.setting, result);
+    const auto [setting, metric] = place_in(row);
+    results_[metric][setting] = {setting, metric, estimate_in(row)};
   }
-  for (const Factor factor : std::span(every_factor()).subspan(1)) {
-    std::map<std::string, std::int64_t> order;
-    for (const auto& [metric, by_setting] : results_) {
-      for (const auto& [setting, result] : by_setting) {
-        if (!setting[factor].empty() && !order.contains(setting[factor]))
-          order[setting[factor]] = precedence(setting, factor);
-      }
-    }
-    auto& levels = levels_[static_cast<int>(factor)];
-    for (const auto& [level, place] : order) levels.push_back(level);
-    std::ranges::stable_sort(levels, {}, [&](const std::string& level) { return order[level]; });
+  for (const auto& [key, values] : overview.values) {
+    const auto [setting, metric] = place_in(key);
+    results_.at(metric).at(setting).values = values;
   }
+  for (const Row& row : overview.tests.rows) {
+    const auto [setting, metric] = place_in(row);
+    results_.at(metric).at(setting).test = {number_in(row.end()[-2]), *number_in(row.back())};
+  }
+  for (const Factor factor : std::span(every_factor()).subspan(1)) order_levels(factor);
   distances_ = outputs(Output::Role::distance);
+  copying_ = judge_copying(*this);
+}
+
+void Study::order_levels(Factor factor) {
+  std::map<std::string, const Setting*> examples;
+  for (const auto& [metric, by_setting] : results_) {
+    for (const auto& [setting, result] : by_setting) {
+      if (!setting[factor].empty()) examples.try_emplace(setting[factor], &setting);
+    }
+  }
+  auto& levels = levels_[static_cast<int>(factor)];
+  for (const auto& [level, example] : examples) levels.push_back(level);
+  if (const Axis* axis = axis_of(factor)) {
+    std::ranges::sort(levels, {}, [&](const std::string& level) { return axis->parse(level); });
+    return;
+  }
+  std::ranges::stable_sort(levels, {}, [&](const std::string& label) {
+    const Setting& example = *examples[label];
+    return std::tuple(!example.has_grammar(), label_stem(label), model(example).options);
+  });
+}
+
+const ModelTraits& Study::model(const Setting& setting) const {
+  static const ModelTraits none;
+  const auto found = models_.find(setting[Factor::model]);
+  return found == models_.end() ? none : found->second;
+}
+
+const Copying& Study::copying(const Setting& setting) const {
+  static const Copying none;
+  const auto found = copying_.find(setting);
+  return found == copying_.end() ? none : found->second;
+}
+
+std::optional<double> Study::target(const Result& result) const {
+  const auto& values = source(result.setting[Factor::dataset]).values;
+  const auto found = values.find(result.metric);
+  if (found == values.end()) return std::nullopt;
+  const Output* output = find_output(result.metric);
+  const bool grows = output != nullptr && output->role == Output::Role::count;
+  return found->second * (grows ? model(result.setting).scale() : 1);
 }
 
 std::vector<std::string> Study::outputs(Output::Role role) const {
@@ -194,44 +133,6 @@ const Result* Study::find(const Setting& setting, const std::string& metric) con
 const Result* Study::find_or_inherit(const Setting& setting, const std::string& metric) const {
   const Result* own = find(setting, metric);
   return own != nullptr ? own : find(setting.with(Factor::model, ""), metric);
-}
-
-Slice Study::slice(const Results& results, const Factors& varied) const {
-  Factors held;
-  for (const Factor factor : grammar_factors({Factor::model})) {
-    // A legend names a lone model or clusterer, but nothing else would name a lone μ.
-    if (std::ranges::count(varied, factor) == 0 ||
-        (factor == Factor::mu && levels(factor).size() == 1))
-      held.push_back(factor);
-  }
-  const bool by_model = std::ranges::count(varied, Factor::model) > 0;
-  std::map<std::pair<std::size_t, std::size_t>, Results> groups;
-  for (const Result* result : results) {
-    const Setting& setting = result->setting;
-    groups[{rank(setting, Factor::dataset), by_model ? rank(setting, Factor::model) : 0}].push_back(
-        result);
-  }
-
-  const Setting usual = setting_to_hold(results, held);
-  Slice slice{{}, setting_text(usual, held)};
-  std::vector<std::string> exceptions;
-  for (const auto& [ranks, group] : groups) {
-    const auto take = [&](const Results& from, const Setting& reference) {
-      const std::size_t before = slice.results.size();
-      for (const Result* result : from) {
-        if (differing(result->setting, reference, held).empty()) slice.results.push_back(result);
-      }
-      return slice.results.size() > before;
-    };
-    if (take(group, usual)) continue;
-    const Setting own = setting_to_hold(group, held);
-    if (!take(group, own)) continue;
-    const Setting& first = group[0]->setting;
-    exceptions.push_back((by_model ? first[Factor::model] + " on " : "") + first[Factor::dataset] +
-                         " at " + setting_text(own, differing(own, usual, held)));
-  }
-  if (!exceptions.empty()) slice.held += "; but " + join(exceptions, "; ");
-  return slice;
 }
 
 }  // namespace cnrg

@@ -4,44 +4,31 @@
 // slice and never an average over an axis: in a half-finished run, two such averages would be
 // over different settings.
 
-#include <array>
+#include <functional>
 #include <map>
 #include <string>
 #include <vector>
 
+#include "report/copying.hpp"
+#include "report/model_traits.hpp"
 #include "store/overview.hpp"
 #include "store/statistics.hpp"
 
 namespace cnrg {
 
-/// The dataset, each of `axes()`, and the model. Only those with figures of their own have names.
-enum class Factor { dataset, clusterer, policy, mu, model = 1 + axis_count };
-using Factors = std::vector<Factor>;
-
-/// Those of `axes()`, after any others.
-Factors grammar_factors(Factors before = {});
-
-/// A place in the grid. A factor that does not apply is empty.
-struct Setting {
-  std::array<std::string, axis_count + 2> levels;
-
-  const std::string& operator[](Factor factor) const { return levels[static_cast<int>(factor)]; }
-  Setting with(Factor factor, std::string level) const;
-  bool has_grammar() const { return !(*this)[Factor::policy].empty(); }
-
-  bool operator<(const Setting& other) const { return levels < other.levels; }
+/// A row of the `significance` view. Samples that do not vary give no z.
+struct NullTest {
+  std::optional<double> z;
+  double p;
 };
-
-/// Those of `factors` that apply, as in "leiden, μ = 4".
-std::string setting_text(const Setting& setting, const Factors& factors);
-
-/// Names the row of the `summary` view, for scripts that read the page.
-std::string setting_attribute(const Setting& setting);
 
 struct Result {
   Setting setting;
   std::string metric;
   Estimate estimate;
+  std::optional<NullTest> test{};
+  /// Each sample's, where it is tested or measures copying.
+  std::vector<double> values{};
 
   double mean() const { return *estimate.mean; }
 };
@@ -55,13 +42,13 @@ struct Slice {
 
 struct StoredSource {
   Id id;
-  std::int64_t nodes;
-  std::int64_t edges;
+  /// Its own statistics, `nodes` and `edges` among them.
+  std::map<std::string, double> values;
 };
 
 class Study {
  public:
-  explicit Study(const Overview& overview);
+  Study(const Overview& overview, std::function<Graph(Id)> load_graph);
 
   /// Datasets by size, μ by value, a grammar's models before the rivals.
   const std::vector<std::string>& levels(Factor factor) const {
@@ -89,18 +76,43 @@ class Study {
   /// that has nothing there is taken where it has something.
   Slice slice(const Results& results, const Factors& varied) const;
 
+  /// The same without the inner values of long sweeps, for what has a row or a line for each model.
+  Slice featured(Results results, const Factors& varied = {Factor::model}) const;
+
+  const Models& models() const { return models_; }
+  const ModelTraits& model(const Setting& setting) const;
+  bool is_steered(const Result& result) const {
+    return model(result.setting).steered_to(result.metric);
+  }
+  const Copying& copying(const Setting& setting) const;
+  bool is_near_copy(const Setting& setting) const { return !copying(setting).evidence.empty(); }
+
+  /// The source's value of the result's metric, if it has one; a count times the model's scale.
+  std::optional<double> target(const Result& result) const;
+
+  /// A source or a sample, with parallel edges merged. Throws `DamagedBlob`.
+  Graph graph(Id id) const { return load_graph_(id); }
+
   const StoredSource& source(const std::string& dataset) const { return sources_.at(dataset); }
 
   /// The setting's graphs, or its grammars if it has no model, by repeat and sample.
   const std::vector<Id>& products(const Setting& setting) const { return products_.at(setting); }
 
  private:
+  void order_levels(Factor factor);
+
+  std::function<Graph(Id)> load_graph_;
+  Models models_;
+  std::map<Setting, Copying> copying_;
   std::array<std::vector<std::string>, axis_count + 2> levels_;
   std::vector<std::string> distances_;
   std::map<std::string, std::map<Setting, Result>> results_;  // by metric
   std::map<std::string, StoredSource> sources_;
   std::map<Setting, std::vector<Id>> products_;
 };
+
+/// Equal but for rounding, which is all that tells the scores of two isomorphic graphs apart.
+bool same_score(double a, double b);
 
 /// Whether two results of one dataset differ in `factor`.
 bool varies(const Results& results, Factor factor);

@@ -84,6 +84,13 @@ void Svg::polyline(std::span<const Point> points, const Pen& pen) {
                        point_list(points), stroke(pen));
 }
 
+void Svg::segments(std::span<const std::pair<Point, Point>> lines, const Pen& pen) {
+  body_ += "<path d=\"";
+  for (const auto& [from, to] : lines)
+    body_ += fmt::format("M{:.1f} {:.1f}L{:.1f} {:.1f}", from.x, from.y, to.x, to.y);
+  body_ += fmt::format(R"(" fill="none" stroke-linecap="round"{}/>)", stroke(pen));
+}
+
 void Svg::polygon(std::span<const Point> points, std::string_view fill, const Pen& pen) {
   body_ +=
       fmt::format(R"(<polygon points="{}" fill="{}"{}/>)", point_list(points), fill, stroke(pen));

@@ -3,6 +3,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 
 namespace cnrg {
 
@@ -49,6 +50,8 @@ class Svg {
  public:
   void line(Point from, Point to, const Pen& pen);
   void polyline(std::span<const Point> points, const Pen& pen);
+  /// Many lines as one element, to a tenth of a pixel.
+  void segments(std::span<const std::pair<Point, Point>> lines, const Pen& pen);
   void polygon(std::span<const Point> points, std::string_view fill, const Pen& pen);
   void circle(Point center, double radius, std::string_view fill, const Pen& pen);
   void rectangle(Point corner, Point size, std::string_view fill, const Pen& pen);

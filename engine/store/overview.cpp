@@ -2,16 +2,59 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <set>
+
+#include "core/json.hpp"
 #include "core/text.hpp"
+#include "metrics/sizes.hpp"
 
 namespace cnrg {
+namespace {
+
+constexpr int metric_place = axis_count + 2;
+
+/// The next two checks spare a study that has nothing to test a pass over all its results.
+bool has_statistics(const Table& sources) {
+  return std::ranges::any_of(sources.rows, [](const Row& row) {
+    return std::ranges::count(size_outputs(), std::get<std::string>(row[1]), &Output::name) == 0;
+  });
+}
+
+bool has_enough_samples(const Table& products) {
+  std::map<Row, std::int64_t> counts;
+  return std::ranges::any_of(products.rows, [&](const Row& row) {
+    return ++counts[Row(row.begin(), row.end() - 1)] >= fewest_null_samples;
+  });
+}
+
+void read_values(Overview& overview, Statement rows, const std::string& experiment) {
+  std::set<std::string> metrics;
+  for (const Row& row : overview.tests.rows)
+    metrics.insert(json_string(std::get<std::string>(row[metric_place])));
+  for (const Row& row : overview.estimates.rows) {
+    const Output* output = find_output(std::get<std::string>(row[metric_place]));
+    if (output != nullptr && output->role == Output::Role::copying)
+      metrics.insert(json_string(output->name));
+  }
+  if (metrics.empty()) return;
+  rows.bind(experiment, '[' + join(std::vector(metrics.begin(), metrics.end()), ",") + ']');
+  while (rows.next()) {
+    Row key = rows.row();
+    key.pop_back();
+    overview.values[std::move(key)].push_back(rows.real(metric_place + 1));
+  }
+}
+
+}  // namespace
 
 Overview read_overview(Connection& db, const std::string& experiment) {
   std::vector<std::string> names;
   for (const Axis& axis : axes()) names.emplace_back(axis.column);
-  const auto ask = [&](std::string_view sql) {
-    return db.query(fmt::format(fmt::runtime(sql), join(names, ", ")), experiment);
+  const auto prepare = [&](std::string_view sql) {
+    return db.prepare(fmt::format(fmt::runtime(sql), join(names, ", "), fewest_null_samples));
   };
+  const auto ask = [&](std::string_view sql) { return prepare(sql).bind(experiment).table(); };
   const Row spec =
       ask("SELECT path, text FROM experiments JOIN specs ON id = spec_id WHERE name = ?")
           .rows.at(0);
@@ -27,6 +70,19 @@ Overview read_overview(Connection& db, const std::string& experiment) {
   overview.products = ask(R"(
       SELECT dataset, {}, model, coalesce(graph_id, grammar_id)
       FROM results WHERE experiment = ? AND metric IN ('rules', 'nodes') ORDER BY repeat, sample)");
+  overview.models = ask("SELECT model, name, keeps_nodes FROM models WHERE experiment = ?");
+  overview.options = ask("SELECT model, option, value FROM options WHERE experiment = ?");
+  overview.sources =
+      ask("SELECT dataset, metric, value FROM sources WHERE experiment = ? AND value IS NOT NULL");
+  if (has_statistics(overview.sources) && has_enough_samples(overview.products)) {
+    overview.tests = ask(R"(
+        SELECT dataset, {}, model, metric, source, n, z, p FROM significance
+        WHERE experiment = ? AND n >= {} AND p IS NOT NULL)");
+  }
+  read_values(overview, prepare(R"(
+      SELECT dataset, {}, model, metric, value FROM results
+      WHERE experiment = ? AND value IS NOT NULL AND metric IN (SELECT j.value FROM json_each(?) j))"),
+              experiment);
   // Beside min(), SQLite takes the bare columns from the row that has the least.
   overview.failures = ask(R"(
       SELECT count(*) AS jobs, stage, dataset, model, message, {},

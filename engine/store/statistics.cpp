@@ -26,13 +26,16 @@ Estimate estimate(std::span<const double> values) {
   return {values.size(), mean, sd, mean - margin, mean + margin};
 }
 
+std::optional<double> number_in(const Value& value) {
+  if (const auto* whole = std::get_if<std::int64_t>(&value)) return static_cast<double>(*whole);
+  const auto* real = std::get_if<double>(&value);
+  return real != nullptr ? std::optional(*real) : std::nullopt;
+}
+
 Estimate estimate_in(const Row& row) {
   const auto cells = std::span(row).last<5>();
-  const auto number = [&](std::size_t i) {
-    return is_null(cells[i]) ? std::nullopt : std::optional(std::get<double>(cells[i]));
-  };
-  return {static_cast<std::size_t>(std::get<std::int64_t>(cells[0])), number(1), number(2),
-          number(3), number(4)};
+  return {static_cast<std::size_t>(std::get<std::int64_t>(cells[0])), number_in(cells[1]),
+          number_in(cells[2]), number_in(cells[3]), number_in(cells[4])};
 }
 
 }  // namespace cnrg

@@ -23,6 +23,9 @@ struct Estimate {
 /// Of independent values.
 Estimate estimate(std::span<const double> values);
 
+/// Empty for NULL or text.
+std::optional<double> number_in(const Value& value);
+
 /// From a row that ends in n, mean, sd, ci_low and ci_high.
 Estimate estimate_in(const Row& row);
 

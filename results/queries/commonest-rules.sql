@@ -1,4 +1,5 @@
 -- Each dataset's ten commonest rules, by their share of all rule uses in its grammars, at each mu.
+-- Rules that tie share a place.
 -- It takes the default clusterer and policy; change the WHERE for others.
 WITH grammars AS (
   SELECT DISTINCT experiment, mu, oversize, dataset, grammar_id FROM results
@@ -9,9 +10,11 @@ WITH grammars AS (
   GROUP BY experiment, mu, oversize, dataset, rule
 ), ranked AS (
   SELECT experiment, mu, oversize, dataset,
-         row_number() OVER (dataset_rules ORDER BY uses DESC, rule) AS place,
+         rank() OVER (dataset_rules ORDER BY uses DESC) AS place,
+         row_number() OVER (dataset_rules ORDER BY uses DESC, rule) AS line,
          rule, uses, 1.0 * uses / sum(uses) OVER dataset_rules AS share
   FROM counted
   WINDOW dataset_rules AS (PARTITION BY experiment, mu, oversize, dataset)
 )
-SELECT * FROM ranked WHERE place <= 10 ORDER BY 1, 2, 3, 4, 5;
+SELECT experiment, mu, oversize, dataset, place, rule, uses, share
+FROM ranked WHERE line <= 10 ORDER BY 1, 2, 3, 4, line;

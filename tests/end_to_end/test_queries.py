@@ -79,6 +79,22 @@ def test_the_policies_query_pools_as_the_summary_command_does(study):
             assert row[column] == pytest.approx(pooled[tuple(map(row.get, by))][column])
 
 
+def test_the_significance_query_ranks_the_source_among_the_samples(study):
+    rows = [row for row in in_sqlite3(study, "significance") if
+            (row["dataset"], row["model"], row["metric"]) == ("karate", "erdos_renyi", "count_star4")]
+    # Its hubs give the club more stars than any of six uniform graphs.
+    assert [(row["source"], row["n"], row["p"], row["least_p"]) for row in rows] == [
+        pytest.approx((1098, 6, 2 / 7, 2 / 7))]
+
+
+def test_rules_that_tie_share_a_place(study):
+    rows = [row for row in in_sqlite3(study, "commonest-rules")
+            if (row["dataset"], row["mu"]) == ("karate", 4)]
+    assert len({row["uses"] for row in rows}) < len(rows)
+    assert [row["place"] for row in rows] == [
+        1 + sum(other["uses"] > row["uses"] for other in rows) for row in rows]
+
+
 def test_the_rule_queries_agree_with_the_rules_command(cnrg):
     cnrg.write("ring.txt", "".join(f"{i} {(i + 1) % 24}\n" for i in range(24)))
     cnrg.write("path.txt", "".join(f"{i} {i + 1}\n" for i in range(40)))

@@ -2,6 +2,7 @@
 import json
 import math
 import os
+import re
 import shutil
 import time
 import xml.etree.ElementTree as ElementTree
@@ -24,6 +25,8 @@ models: [cnrg, cnrg_ordered, erdos_renyi]
 metrics: [lambda, gcd, graphlets]
 """
 SETTING = "dataset, clusterer, policy, mu, oversize, model"
+BOUNDS = {"assortativity": (-1, 1), "degree_ks": (0, 1), "edge_overlap": (0, 1),
+          "transitivity": (0, 1), "reidentified": (0, 1)}
 AWKWARD = ["<script>alert(1)</script>", "a'; DROP TABLE x;--", '"><img src=x> &amp; ]]>', "=1+1",
            "網絡 réseau", "a very long name " * 8 + "ends here", "no", "1e3", "{0}", "\\n%s"]
 
@@ -50,6 +53,7 @@ return all(document, ".panel", panel => ({
   marks: all(panel, ".mark", mark => ({
     setting: JSON.parse(mark.dataset.setting),
     metric: {x: mark.dataset.x},
+    caps: mark.querySelectorAll("line:not([class])").length,
     at: center(mark.querySelector(".marker")),
     interval: both(axis => all(mark, ".interval-" + axis,
                                line => [number(line, axis + 1), number(line, axis + 2)])[0])}))}));
@@ -136,7 +140,11 @@ def check_marks(browser, cnrg):
                 if column == "":
                     level = setting[2 if panel["figure"].startswith("policies") else 5]
                     row = next(name for y, name in panel["rows"] if abs(y - at) < 0.1)
-                    assert row.endswith(level or "grammar")  # a shortened name has it as a tooltip
+                    # A shortened name has the whole as a tooltip.
+                    assert row.rstrip("†").endswith(level or "grammar")
+                elif column == "option":
+                    value = float(re.search(r"=([\d.]+)]", setting[5])[1])
+                    assert at == pytest.approx(pixel_of(panel, axis, value), abs=0.1)
                 elif column == "mu":
                     assert (pixel_of(panel, axis, setting[3] - 0.2) < at
                             < pixel_of(panel, axis, setting[3] + 0.2))
@@ -148,9 +156,11 @@ def check_marks(browser, cnrg):
                     assert (bar is None) == (low is None)
                     if low is None:
                         continue
-                    assert bar[1] == pytest.approx(pixel_of(panel, axis, high), abs=0.1)
-                    if low > (mean / 3 if panel["log"][axis] else 0):  # else it is cut off
-                        assert bar[0] == pytest.approx(pixel_of(panel, axis, low), abs=0.1)
+                    least, most = BOUNDS.get(column, (0, math.inf))
+                    assert bar[1] == pytest.approx(pixel_of(panel, axis, min(high, most)), abs=0.1)
+                    if not panel["log"][axis] or low > mean / 3:  # else the axis cuts it off
+                        assert bar[0] == pytest.approx(pixel_of(panel, axis, max(low, least)),
+                                                       abs=0.1)
     return shown
 
 
@@ -169,7 +179,8 @@ def check_table_cells(browser, cnrg):
 def test_every_mark_and_cell_is_a_row_of_the_summary_view(browser, study):
     open_report(browser, study)
     distances = ("gcd", "lambda", "graphlet_error")
-    marks = {"models": 2 * 3, "size": 2 * 2 * 3, "policies": 2 * 2, "mu": 2 * 2 * 3}
+    marks = {"models": 2 * 3, "size": 2 * 2 * 3, "bits": 2 * (2 * 3 + 1),
+             "policies": 2 * 2, "mu": 2 * 2 * 3}
     expected = {f"{kind}-{metric}": count for kind, count in marks.items() for metric in distances}
     expected |= {"policies-dl_ratio": 2 * 2, "mu-dl_ratio": 2 * 2 * 3}
     expected |= {f"overlap-{metric}-{clusterer}": 2 * 3
@@ -186,12 +197,15 @@ def test_every_mark_and_cell_is_a_row_of_the_summary_view(browser, study):
 def test_the_findings_name_the_lowest_mean_and_judge_its_interval(browser, study):
     open_report(browser, study)
     summary = summary_of(study)
+    copies = set(study.query("s.db", f"""
+        SELECT {SETTING} FROM results WHERE metric = 'edge_overlap' AND value >= 0.9"""))
+    assert copies
     bests = browser.execute_script(READ_CELLS, ".findings td:nth-child(4)")
     verdicts = texts(browser, ".verdict")
     assert len(bests) == len(verdicts) == 2 * 4
     for (setting, metric, _), verdict in zip(bests, verdicts):
         rows = {key[:6]: row for key, row in summary.items()
-                if key[0] == setting[0] and key[6] == metric}
+                if key[0] == setting[0] and key[6] == metric and key[:6] not in copies}
         mean, _, high = rows.pop(tuple(setting))
         assert mean <= min(row[0] for row in rows.values())
         close = [key for key, row in rows.items() if row[1] <= high]
@@ -262,6 +276,187 @@ def test_a_figure_saves_as_an_svg_file(browser, study, tmp_path):
     assert root.tag == "{http://www.w3.org/2000/svg}svg"
     assert {"GCD against μ", "karate", "cnrg_ordered"} < set(root.itertext())
     assert browser.get_log("browser") == []
+
+
+def run(cnrg, spec):
+    cnrg("run", cnrg.write("s.yaml", spec), "--db", "s.db", "--allow-commands")
+
+
+def write_graph(cnrg, name, graph):
+    return cnrg.write(name, "".join(f"{u} {v}\n" for u, v in graph.edges))
+
+
+def test_a_tie_is_called_a_tie(browser, cnrg):
+    run(cnrg, "datasets: karate\nclusterers: random\nmetrics: degree_ks\n"
+        "models: [cnrg_ordered, {name: cnrg_ordered, label: twin}, erdos_renyi]")
+    open_report(browser, cnrg)
+    assert texts(browser, "#findings-1 li")[0].startswith(
+        "degree_ks: cnrg_ordered† and twin† tie on karate.")
+    assert texts(browser, ".verdict") == ["no: a tie"] and not texts(browser, ".best")
+
+
+COPY = '{label: cp, command: [cp, "{input}", "{output}"]%s}'
+RENAME = """{label: cp, command: [sh, -c, 'rev "$0" | sed "s/[0-9]\\+/n&/g" > "$1"', "{input}",
+    "{output}"]}"""
+
+
+@pytest.mark.parametrize("dataset, model, metrics, evidence, unmeasured", [
+    ("lesmis", COPY % ", keeps_nodes: true", "gcd", "edge_overlap ≥ 0.9 in 2 of 2", "erdos_renyi"),
+    ("lesmis", RENAME, "[gcd, reidentified]", "reidentified ≥ 0.83 in 2 of 2", None),
+    ("lesmis", COPY % "", "gcd", "has 254 of the source's 254 edges", "cp, erdos_renyi"),
+    ("ring.txt", COPY % "", "[lambda, reidentified]", "has 30 of", "cp, erdos_renyi"),
+    ("lesmis", RENAME, "gcd", None, "cp, erdos_renyi")])
+def test_a_copy_is_never_best_and_what_is_not_measured_is_said(
+        browser, cnrg, dataset, model, metrics, evidence, unmeasured):
+    write_graph(cnrg, "ring.txt", nx.cycle_graph(30))
+    run(cnrg, f"datasets: {dataset}\nrepeats: 2\nmetrics: {metrics}\n"
+        f"models: [{model}, chung_lu, erdos_renyi]")
+    open_report(browser, cnrg)
+    assert [evidence in text for text in texts(browser, ".copies")] == [True] * bool(evidence)
+    assert texts(browser, ".scoreboard tr:has(.tag) th") == ["cp near copy"] * bool(evidence)
+    assert ("cp is best" in texts(browser, "#findings-1 li")[0]) == (not evidence)
+    assert bool(texts(browser, "[data-model=cp] .best")) == (not evidence)
+    assert re.findall("Copying was not measured for (.*), so", texts(browser, "#findings-1")[0]
+                      ) == [unmeasured] * bool(unmeasured)
+
+
+@pytest.fixture(scope="module")
+def judged(tmp_path_factory):
+    cnrg = Cnrg(tmp_path_factory.mktemp("judged"))
+    run(cnrg, """
+        datasets: [karate, lesmis]
+        repeats: 2
+        samples: 10
+        models: [{name: cnrg_guided, max_overlap: [0.6, 0.4], effort: 0.2}, chung_lu, erdos_renyi]
+        metrics: [gcd, lambda, degree_ks, transitivity, assortativity]""")
+    return cnrg
+
+
+SOURCES = {"karate": nx.karate_club_graph(), "lesmis": nx.les_miserables_graph()}
+
+
+def test_the_page_opens_with_a_scoreboard_of_means_and_gaps(browser, judged):
+    open_report(browser, judged)
+    assert browser.execute_script("return document.querySelector('table, svg').classList[0]"
+                                  ) == "scoreboard"
+    means = {(key[0], *key[5:]): row[0] for key, row in summary_of(judged).items()}
+    cells = browser.execute_script("""
+        return [...document.querySelectorAll(".scoreboard td")].map(cell =>
+          [cell.parentNode.dataset.model, cell.dataset.column, cell.textContent,
+           cell.matches(".steered")])""")
+    assert [column for model, column, *_ in cells if model == "chung_lu"] == [
+        "edge_overlap", "model_bits", "gcd", "degree_ks", "transitivity", "assortativity", "lambda"]
+    assert {column for model, column, _, steered in cells if steered and model == "chung_lu"} == {
+        "degree_ks"}
+    own = {"transitivity": nx.transitivity, "assortativity": nx.degree_assortativity_coefficient}
+    for model, column, text, _ in cells:
+        if text == "–":
+            assert (model, column) == ("erdos_renyi", "edge_overlap")
+            continue
+        gaps = [abs(means[name, model, column] - own.get(column, lambda _: 0)(graph))
+                for name, graph in SOURCES.items()]
+        assert float(text) == pytest.approx(sum(gaps) / 2, rel=5e-3, abs=5e-4)
+    assert [float(text) for text in texts(browser, "[data-source=transitivity]")] == pytest.approx(
+        [nx.transitivity(graph) for graph in SOURCES.values()], abs=1e-4)
+
+
+def test_a_metric_is_drawn_against_a_swept_option_with_intervals_in_bounds(browser, judged):
+    open_report(browser, judged)
+    shown = check_marks(browser, judged)
+    for metric in ("gcd", "transitivity", "edge_overlap"):
+        assert len(shown["option-max_overlap-" + metric]) == 2 * 2
+    assert not any(name.startswith("option-effort") for name in shown)
+    assert "cnrg_guided†" in texts(browser, "[data-name=option-max_overlap-gcd] text")
+
+
+def test_an_interval_stops_at_both_bounds_without_caps(browser, cnrg):
+    run(cnrg, "datasets: karate\nrepeats: 2\nmodels: [cnrg, chung_lu]\nmetrics: degree_ks")
+    cnrg.query("s.db", """UPDATE scores SET value = 0.2 + 0.5 * (job_id IN (
+        SELECT graph_id FROM results WHERE repeat = 1 AND sample)) WHERE metric = 'degree_ks'""")
+    open_report(browser, cnrg)
+    [panel] = [panel for panel in browser.execute_script(READ_PANELS)
+               if panel["figure"] == "models-degree_ks"]
+    ends = [pixel_of(panel, "x", 0), pixel_of(panel, "x", 1)]
+    assert [(mark["interval"]["x"], mark["caps"]) for mark in panel["marks"]] == [
+        (pytest.approx(ends, abs=0.1), 0)] * 2
+
+
+def test_the_null_figure_has_the_samples_the_source_and_a_warning(browser, judged):
+    open_report(browser, judged)
+    [panel] = [panel for panel in browser.execute_script(READ_PANELS)
+               if (panel["figure"], panel["dataset"]) == ("null-transitivity", "karate")]
+    post, bars, notes = browser.execute_script("""
+        const panel = document.querySelector("[data-name=null-transitivity] .panel");
+        const all = selector => [...panel.querySelectorAll(selector)];
+        return [panel.querySelector(".level line").x1.baseVal.value, all(".bar").map(bar => {
+          const box = bar.querySelector("rect").getBBox();
+          return [JSON.parse(bar.dataset.setting)[5], box.x, box.width, +bar.dataset.count];
+        }), all(".row-note").map(note => note.textContent)]""")
+    source = nx.transitivity(SOURCES["karate"])
+    assert post == pytest.approx(pixel_of(panel, "x", source), abs=0.1)
+    for (_, row), note in zip(panel["rows"], notes, strict=True):
+        model = next(bar[0] for bar in bars if bar[0] in row)
+        values = [x for x, in judged.query("s.db", """SELECT value FROM results
+            WHERE (dataset, metric, model) = ('karate', 'transitivity', ?)""", model)]
+        drawn = [(left, width) for name, left, width, count in bars if name == model
+                 for _ in range(count)]
+        for value, (left, width) in zip(sorted(values), drawn, strict=True):
+            assert left - 0.1 < pixel_of(panel, "x", value) < left + width + 0.1
+        rarer = min(sum(x >= source for x in values), sum(x <= source for x in values))
+        assert note == f"p = {min(1, 2 * (rarer + 1) / 21):.2g}"
+    [warning] = texts(browser, ".fitted")
+    assert warning.endswith(": cnrg_guided (assortativity, transitivity).")
+
+
+def test_counts_are_held_against_the_source_times_the_scale(browser, cnrg):
+    run(cnrg, "datasets: lesmis\nrepeats: 2\nmetrics: graphlets\n"
+        "models: {name: cnrg_fresh, scale: [1, 3]}")
+    open_report(browser, cnrg)
+    summary = summary_of(cnrg)
+    triangles = sum(nx.triangles(SOURCES["lesmis"]).values()) / 3
+    shown = browser.execute_script(READ_CELLS, ".cell[data-metric=count_triangle]")
+    gaps = browser.execute_script("""return [...document.querySelectorAll(
+        "td[data-metric=count_triangle]")].map(cell => cell.dataset.gap)""")
+    for scale, (setting, metric, text), gap in zip((1, 3), shown, gaps, strict=True):
+        error = summary[(*setting, metric)][0] / (scale * triangles) - 1
+        assert float(text.replace("−", "-")[:-1]) == pytest.approx(100 * error, abs=0.5001)
+        assert gap == text
+
+
+def test_the_pictures_are_the_stored_graphs_or_equal_parts_of_them(browser, cnrg):
+    write_graph(cnrg, "large.txt", nx.watts_strogatz_graph(2000, 4, 0.1, seed=1))
+    run(cnrg, "datasets: [karate, large.txt]\nrepeats: 1\nmetrics: degree_ks\n"
+        "models: [cnrg_ordered, erdos_renyi]")
+    open_report(browser, cnrg)
+
+    def pictures(dataset):
+        """Each as the graph of its lines, with the number of its dots and of its orange lines."""
+        paths = browser.execute_script("""
+            return [...document.querySelectorAll(arguments[0])].map(picture =>
+              [".edges", ".nodes", ".kept"].map(kind => [...picture.querySelectorAll(kind)]
+                .map(path => path.getAttribute("d")).join("")))""",
+                                       f"[data-name=pictures-{dataset}] .picture")
+        return [(nx.Graph(re.findall("M([^L]+)L([^M]+)", lines)), dots.count("M"), kept.count("M"))
+                for lines, dots, kept in paths]
+
+    (source, *counts), (sample, _, kept), (_, _, none) = pictures("karate")
+    assert nx.is_isomorphic(source, SOURCES["karate"]) and counts == [34, 0]
+    [(graph_id, overlap)] = cnrg.query("s.db", """SELECT graph_id, value FROM results
+        WHERE (dataset, model, metric) = ('karate', 'cnrg_ordered', 'edge_overlap')""")
+    cnrg("export", "s.db", "--graph", graph_id, "-o", "sample.txt")
+    assert nx.is_isomorphic(sample, nx.read_edgelist(cnrg.folder / "sample.txt"))
+    assert (kept, none) == (round(78 * overlap), 0)
+    assert [(dots, nx.is_connected(part)) for part, dots, _ in pictures("large")] == [
+        (150, True)] * 3
+
+
+def test_a_narrow_window_needs_no_sideways_scrolling(browser, judged):
+    browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride",
+                            {"width": 380, "height": 800, "deviceScaleFactor": 1, "mobile": False})
+    open_report(browser, judged)
+    width = browser.execute_script("return document.documentElement.scrollWidth")
+    browser.execute_cdp_cmd("Emulation.clearDeviceMetricsOverride", {})
+    assert width <= 380
 
 
 def test_ten_awkward_names_stay_text(browser, cnrg):
@@ -335,6 +530,14 @@ def test_each_experiment_has_its_part_even_without_results(browser, cnrg):
         cnrg.query("s.db", f"DELETE FROM {table}")
     open_report(browser, cnrg)
     assert len(texts(browser, ".warning")) == 2 and not texts(browser, "svg")
+
+
+def test_one_experiment_can_be_chosen(cnrg):
+    for name in ("one", "two"):
+        cnrg("run", cnrg.write(name + ".yaml", "datasets: karate\nrepeats: 1"), "--db", "s.db")
+    cnrg("report", "s.db", "--experiment", "two")
+    assert re.findall("<h1>(.*)</h1>", (cnrg.folder / "s.html").read_text()) == ["two"]
+    assert 'it has "one", "two"' in cnrg("report", "s.db", "--experiment", "tw", status=2).stderr
 
 
 def test_the_report_never_takes_the_place_of_its_database(cnrg):

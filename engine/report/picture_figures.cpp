@@ -1,0 +1,170 @@
+// The source beside each model's first sample.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "core/parallel.hpp"
+#include "core/text.hpp"
+#include "graph/partition.hpp"
+#include "report/figures.hpp"
+#include "report/graph_layout.hpp"
+
+namespace cnrg {
+namespace {
+
+// These bound the time and the page's size, whatever the study.
+constexpr Node most_whole_nodes = 300;
+constexpr std::size_t most_whole_edges = 3000;
+constexpr Node most_part_nodes = 150;
+constexpr std::size_t most_part_edges = 700;
+constexpr std::size_t most_pictured_datasets = 12;
+constexpr std::size_t most_pictures = 15;
+
+struct Picture {
+  std::string title;
+  std::string size;
+  /// In the whole graph, of each that is drawn.
+  std::vector<Node> nodes{};
+  Graph drawn{};
+  bool keeps_nodes = false;
+  std::vector<Point> places{};
+};
+
+std::vector<Node> all_nodes(const Graph& graph) {
+  std::vector<Node> nodes(graph.node_count());
+  std::iota(nodes.begin(), nodes.end(), 0);
+  return nodes;
+}
+
+bool fits_whole(const Graph& graph, double slack) {
+  return graph.node_count() <= slack * most_whole_nodes &&
+         static_cast<double>(graph.edge_count()) <= slack * most_whole_edges;
+}
+
+/// Its size is that of every part beside it, so it is kept from being a blot.
+std::vector<Node> source_part(const Graph& source) {
+  std::vector<Node> nodes = typical_part(source, most_part_nodes);
+  while (nodes.size() > 50 && induced_subgraph(source, nodes).edge_count() > most_part_edges)
+    nodes.resize(nodes.size() - 10);
+  return nodes;
+}
+
+Picture picture_of(std::string title, const Graph& graph, std::vector<Node> nodes) {
+  Graph drawn = induced_subgraph(graph, nodes);
+  std::string size =
+      counted(graph.node_count(), "node") + ", " + counted(graph.edge_count(), "edge");
+  if (nodes.size() < graph.node_count()) {
+    size = fmt::format("{} of {}, {}", nodes.size(), counted(graph.node_count(), "node"),
+                       counted(drawn.edge_count(), "edge"));
+  }
+  return {std::move(title), std::move(size), std::move(nodes), std::move(drawn)};
+}
+
+Picture sample_picture(const Study& study, const Setting& setting, const Graph& source,
+                       const Picture& first) {
+  const Graph sample = study.graph(study.products(setting).front());
+  const bool keeps_nodes =
+      study.model(setting).keeps_nodes && sample.node_count() == source.node_count();
+  const bool whole = first.nodes.size() == source.node_count();
+  const Node count = whole ? most_part_nodes : static_cast<Node>(first.nodes.size());
+  Picture picture = picture_of(
+      setting[Factor::model] + (study.is_near_copy(setting) ? ", a near copy" : ""), sample,
+      whole && fits_whole(sample, 1.5) ? all_nodes(sample)
+      : keeps_nodes && sample.degree(first.nodes[0]) > 0
+          ? part_around(sample, first.nodes[0], count)
+          : typical_part(sample, count));
+  picture.keeps_nodes = keeps_nodes;
+  return picture;
+}
+
+void draw_picture(Svg& svg, const Picture& picture, const Graph& source, double side) {
+  svg.text({side / 2, 8}, picture.title,
+           {.size = 12, .anchor = "middle", .bold = true, .room = side});
+  svg.text({side / 2, 23}, picture.size,
+           {.size = 10, .anchor = "middle", .color = faint_ink, .room = side});
+  if (picture.places.empty()) return;
+  const auto [left, right] = std::ranges::minmax(picture.places, {}, &Point::x);
+  const auto [top, bottom] = std::ranges::minmax(picture.places, {}, &Point::y);
+  const double zoom = (side - 16) / std::max({right.x - left.x, bottom.y - top.y, 1.0});
+  const Point middle{(left.x + right.x) / 2, (top.y + bottom.y) / 2};
+  const auto at = [&](Node v) {
+    return (picture.places[v] - middle) * zoom + Point{side / 2, 30 + side / 2};
+  };
+  std::vector<std::pair<Point, Point>> kept;
+  std::vector<std::pair<Point, Point>> others;
+  for (const auto [u, v] : picture.drawn.edges()) {
+    const bool copied = picture.keeps_nodes && source.has_edge(picture.nodes[u], picture.nodes[v]);
+    (copied ? kept : others).emplace_back(at(u), at(v));
+  }
+  const double width =
+      std::clamp(12 / std::sqrt(1.0 + static_cast<double>(picture.drawn.edge_count())), 0.3, 0.9);
+  svg.segments(others, {"#6b7785", width, "", "edges", 0.65});
+  if (!kept.empty()) svg.segments(kept, {"#d55e00", width, "", "edges kept", 0.8});
+  std::vector<std::pair<Point, Point>> dots;
+  for (Node v = 0; v < picture.drawn.node_count(); ++v) dots.emplace_back(at(v), at(v));
+  svg.segments(dots, {"#0b4f7c", dots.size() > 100 ? 3.2 : 4.4, "", "nodes"});
+}
+
+std::string dataset_pictures(const Study& study, const Results& samples, const std::string& held) {
+  const std::string& dataset = samples[0]->setting[Factor::dataset];
+  const Graph source = study.graph(study.source(dataset).id);
+  std::vector<Picture> pictures{picture_of(
+      "source graph", source, fits_whole(source, 1) ? all_nodes(source) : source_part(source))};
+  for (const Result* sample : samples) {
+    if (pictures.size() < most_pictures)
+      pictures.push_back(sample_picture(study, sample->setting, source, pictures[0]));
+  }
+  pictures[0].places = force_layout(pictures[0].drawn);
+  parallel_for(pictures.size() - 1, [&](std::size_t i) {
+    Picture& picture = pictures[i + 1];
+    const bool same_nodes = picture.keeps_nodes && picture.nodes == pictures[0].nodes;
+    picture.places = force_layout(picture.drawn,
+                                  same_nodes ? std::span(pictures[0].places) : std::span<Point>());
+  });
+
+  const std::size_t rows = (pictures.size() + 4) / 5;
+  const std::size_t columns = (pictures.size() + rows - 1) / rows;
+  const double width = columns <= 2 ? 520 : 1056;
+  const double pitch = width / static_cast<double>(columns);
+  const double side = std::min(pitch - 12, 280.0);
+  std::vector<std::string> notes{held};
+  if (pictures.size() <= samples.size())
+    notes.push_back(fmt::format("the first {} of {} models", pictures.size() - 1, samples.size()));
+  if (std::ranges::any_of(pictures, &Picture::keeps_nodes))
+    notes.emplace_back("an orange edge is the source's own");
+  std::erase(notes, "");
+  Svg svg;
+  const double top = svg.heading(dataset, join(notes, "; "), width) + 8;
+  for (std::size_t i = 0; i < pictures.size(); ++i) {
+    const std::size_t row = i / columns;
+    svg.open("picture",
+             {pitch * static_cast<double>(i % columns) + (pitch - side) / 2,
+              top + (side + 40) * static_cast<double>(row)},
+             data_attribute("name", pictures[i].title));
+    draw_picture(svg, pictures[i], source, side);
+    svg.close();
+  }
+  return svg.finish({width, top + (side + 40) * static_cast<double>(rows)},
+                    dataset + " beside its samples");
+}
+
+}  // namespace
+
+Figures picture_figures(const Study& study) {
+  const Slice slice = study.featured(study.all("nodes"));
+  std::map<std::size_t, Results> by_dataset;
+  for (const Result* result : slice.results)
+    by_dataset[study.rank(result->setting, Factor::dataset)].push_back(result);
+  Figures figures;
+  for (const auto& [rank, samples] : by_dataset) {
+    if (figures.size() == most_pictured_datasets) break;
+    figures.push_back({"pictures-" + study.levels(Factor::dataset)[rank],
+                       dataset_pictures(study, samples, slice.held)});
+  }
+  return figures;
+}
+
+}  // namespace cnrg
