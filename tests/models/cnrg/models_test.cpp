@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
-#include "grammar/description_length.hpp"
+#include <cmath>
+
 #include "graph/partition.hpp"
 #include "support/graphs.hpp"
 #include "support/models.hpp"
@@ -101,18 +102,27 @@ TEST(Guided, WidensItsScopesToReachALimitThatTheRulesForbid) {
 }
 
 TEST(ModelBits, CountAllThatAModelKeeps) {
-  // Two triangles and a bridge. Each node's triangle costs γ(2) = 3, the neighbour sums 5 and 7
-  // cost γ(6) = 5 and γ(8) = 7, and each of the three totals γ(1) = 1.
-  const Learnt learnt(graph_of("1-2 1-3 2-3 3-4 4-5 4-6 5-6"), 2);
-  const double rules = grammar_bits(learnt.grammar);
-  const double ordered = rules + derivation_bits(learnt.grammar);
-  const double targets = 6 * 3 + 4 * 5 + 2 * 7 + 3;
-  EXPECT_EQ(learnt.draw("cnrg").model_bits, rules);
-  EXPECT_EQ(learnt.draw("cnrg_exact").model_bits, rules);
-  EXPECT_EQ(learnt.draw("cnrg_ordered").model_bits, ordered);
-  EXPECT_EQ(learnt.draw("cnrg_guided").model_bits, ordered + targets);
-  EXPECT_EQ(learnt.draw("cnrg_guided", "0.05", "0.9").model_bits,
-            lossless_bits(learnt.grammar) + targets);
+  // A house: a roof of three nodes, on a floor of two.
+  Learnt learnt(graph_of("1-2 1-3 2-3 2-4 3-5 4-5"));
+  learnt.grammar = {{{0, 1, {{true, 0}, {true, 0}}, {{0, 1, 2}}},
+                     {2, 1, {{false, 0}, {false, 1}, {false, 1}}, {{0, 1}, {0, 2}, {1, 2}}},
+                     {2, 1, {{false, 1}, {false, 1}}, {{0, 1}}}},
+                    {0, 1, 2},
+                    {0, 1, 2, 3, 4}};
+  // For each rule: γ(ω + 1) + γ(f), its nodes, its edges and matrix, and its boundary degrees.
+  const double lg3 = std::log2(3);
+  const double rules = (2 + 3 + 8 + 2) + (4 + lg3 + 3 + lg3 + 21 + 7) + (4 + 3 + 8 + 6);
+  // Twice, one of two rules for ω = 2; and twice, which of two nodes takes which boundary edge.
+  const double derivation = 2;
+  const double wiring = 2;
+  // γ(x + 1) of the triangles 1 1 1 0 0, the neighbour sums 6 7 7 5 5, and the totals 1 0 0.
+  const double targets = 11 + 29 + 5;
+  EXPECT_DOUBLE_EQ(*learnt.draw("cnrg").model_bits, rules);
+  EXPECT_DOUBLE_EQ(*learnt.draw("cnrg_exact").model_bits, rules);
+  EXPECT_DOUBLE_EQ(*learnt.draw("cnrg_ordered").model_bits, rules + derivation);
+  EXPECT_DOUBLE_EQ(*learnt.draw("cnrg_guided").model_bits, rules + derivation + targets);
+  EXPECT_DOUBLE_EQ(*learnt.draw("cnrg_guided", "0.05", "0.9").model_bits,
+                   rules + derivation + wiring + targets);
 }
 
 TEST(LargeOrdered, LosesAlmostNoEdgeOfThePaperGraphs) {
