@@ -24,6 +24,9 @@ struct Option {
   Bears bears = Bears::on_draw;
   /// Raise it, in place of the algorithm's, with a change to only those draws that set it.
   int revision = 0;
+
+  /// On or off, so it also takes `true` and `false`.
+  bool is_switch() const { return kind == Kind::whole && least == 0 && most == 1; }
 };
 
 /// The options that differ from their fallbacks. Only those enter a job's key, so adding an

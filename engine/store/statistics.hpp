@@ -4,6 +4,8 @@
 #include <optional>
 #include <span>
 
+#include "store/table.hpp"
+
 namespace cnrg {
 
 /// Student's t at 0.975.
@@ -20,5 +22,11 @@ struct Estimate {
 
 /// Of independent values.
 Estimate estimate(std::span<const double> values);
+
+/// Empty for NULL or text.
+std::optional<double> number_in(const Value& value);
+
+/// From a row that ends in n, mean, sd, ci_low and ci_high.
+Estimate estimate_in(const Row& row);
 
 }  // namespace cnrg

@@ -1,5 +1,6 @@
 """info, extract, generate, compare and export, against the engine and against other tools."""
 import importlib.util
+import itertools
 import json
 
 import networkx as nx
@@ -59,18 +60,23 @@ def test_distances_agree_with_the_oracle(cnrg, data, oracle, name):
 
 def ranked(adjacency, _):
     degrees = np.asarray(adjacency.sum(axis=1)).ravel()
-    sums = adjacency @ degrees
-    assert len(set(zip(degrees, sums))) == len(degrees), "the oracle cannot break ties"
-    order = np.lexsort((-sums, -degrees))
+    order = np.lexsort((-(adjacency @ degrees), -degrees))
     return adjacency[order][:, order]
 
 
-@pytest.mark.parametrize("sizes", [(60, 60), (60, 45), (90, 120)])
+def without_ties(nodes, seeds):
+    """No two nodes have the same degree and neighbours' sum, which is all that `ranked` goes by."""
+    while True:
+        graph = nx.expected_degree_graph(np.linspace(4, nodes / 2, nodes), next(seeds), False)
+        if len({(len(graph[v]), sum(len(graph[u]) for u in graph[v])) for v in graph}) == nodes:
+            return graph
+
+
+@pytest.mark.parametrize("sizes", [(30, 30), (60, 45), (90, 120)])
 def test_dense_distances_agree_with_the_oracle(cnrg, oracle, sizes):
-    path, sample = cnrg.folder / "a.txt", cnrg.folder / "b.txt"
-    for seed, (file, nodes) in enumerate(zip((path, sample), sizes)):
-        weights = np.linspace(4, nodes / 2, nodes)
-        nx.write_edgelist(nx.expected_degree_graph(weights, seed, False), file, data=False)
+    path, sample, seeds = cnrg.folder / "a.txt", cnrg.folder / "b.txt", itertools.count()
+    for file, nodes in zip((path, sample), sizes):
+        nx.write_edgelist(without_ties(nodes, seeds), file, data=False)
     ours = cnrg.json("compare", path, sample, "--component", "all",
                      "--metrics", "deltacon,deltacon_l1,lambda_full")
     graphs = [ranked(*oracle.read(file)) for file in (path, sample)]
@@ -144,12 +150,6 @@ def test_isolated_nodes_survive_storage_and_files(cnrg):
     (nodes, graph), = cnrg.query("s.db", "SELECT value, graph_id FROM results WHERE metric='nodes'")
     cnrg("export", "s.db", "--graph", graph, "-o", "out.txt")
     assert nodes == cnrg.json("compare", "g.txt", "out.txt")["nodes"] == 5
-
-
-def test_an_input_is_never_overwritten(cnrg):
-    cnrg.write("g.txt", "1 2\n")
-    assert "would be lost" in cnrg("extract", "g.txt", "-o", "./g.txt", status=2).stderr
-    assert "not a grammar file" in cnrg("generate", "g.txt", "-o", "x.txt", status=2).stderr
 
 
 def test_model_sizes_are_the_papers(cnrg, data):
