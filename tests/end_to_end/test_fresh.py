@@ -1,4 +1,6 @@
 """cnrg_fresh as a user runs it, with igraph as the judge."""
+import itertools
+import math
 import os
 import random
 from pathlib import Path
@@ -39,11 +41,15 @@ def test_a_graph_too_small_for_the_degrees_says_so(cnrg):
 
 
 def test_a_long_thin_graph_keeps_its_path_length(cnrg):
-    """A random tree whose edges all span few places in a line, and 200 more such edges."""
+    """Like a power grid: the shortest tree over random places, some short lines more, and a few
+    long ones."""
     chance = random.Random(1)
-    edges = [(v, chance.randrange(max(0, v - 20), v)) for v in range(1, 800)]
-    edges += [(v, v - chance.randrange(1, 10)) for v in chance.sample(range(10, 800), 200)]
-    source = igraph.Graph(edges).simplify()
+    places = [(chance.random(), chance.random()) for _ in range(800)]
+    lines = sorted(itertools.combinations(range(800), 2),
+                   key=lambda line: math.dist(places[line[0]], places[line[1]]))[:20_000]
+    source = igraph.Graph(lines).spanning_tree(list(range(len(lines))))
+    source.add_edges(chance.sample(lines[:2500], 300) + chance.sample(lines, 40))
+    source.simplify()
     source.write_edgelist(str(cnrg.folder / "thin.txt"))
     graph, _ = sample(cnrg, "thin.txt", "--effort", 0.2)
     assert graph.is_connected() and sorted(graph.degree()) == sorted(source.degree())

@@ -19,7 +19,7 @@ constexpr Option max_overlap{.name = "max_overlap",
                              .least = 0,
                              .most = 1,
                              .bears = Option::Bears::on_draw_with_source,
-                             .revision = 1};
+                             .revision = 2};
 
 Sample draw_guided(const Fitted& fitted, const Settings& settings, std::uint64_t seed,
                    const Cancel& cancel) {

@@ -51,16 +51,19 @@ class Dealer {
     stub = stubs_[segment.begin + --segment.count];
   }
 
+  /// Keeping the order of more stubs at every level would be quadratic for a star.
+  bool keeps_order(const Segment& segment) const { return in_runs_ && segment.count < 16'384; }
+
   /// Makes the runs start at a random stub.
   void turn(const Segment& segment) {
     const auto first = stubs_.begin() + segment.begin;
-    if (segment.count > 1)
+    if (keeps_order(segment) && segment.count > 1)
       std::rotate(first, first + rng_.below(segment.count), first + segment.count);
   }
 
   void close(const Rule& rule) {
     const auto nodes = std::span(segments_).last(rule.size());
-    if (in_runs_) std::ranges::for_each(nodes, [&](const Segment& node) { turn(node); });
+    for (const Segment& node : nodes) turn(node);
     for (const auto [u, v, multiplicity] : rule.edges) {
       for (std::uint32_t copy = 0; copy < multiplicity; ++copy) {
         draw(nodes[u]);
@@ -74,8 +77,9 @@ class Dealer {
                         {nodes[0].scope.first, wiring_.node_count - nodes[0].scope.first}};
     std::uint32_t end = whole.begin;
     for (const Segment& node : nodes) {
-      const std::uint32_t moved =
-          std::min(in_runs_ && node.begin > end ? node.count : node.begin - end, node.count);
+      const std::uint32_t moved = keeps_order(node) && node.begin > end
+                                      ? node.count
+                                      : std::min(node.begin - end, node.count);
       const auto last = stubs_.begin() + (node.begin + node.count);
       std::copy(last - moved, last, stubs_.begin() + end);
       end += node.count;

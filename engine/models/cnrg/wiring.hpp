@@ -41,7 +41,7 @@ Wiring wire_at_random(const Grammar& grammar, const Derivation& derivation, Rng&
 
 /// Deals each bundle of edges a run of neighbouring ends, as when communities touch in one place.
 /// Paths are then about as long as in a real graph, where a uniform deal makes short cuts.
-/// O(n + m) times the depth of the derivation.
+/// O(n + m), with a larger factor where the derivation is deep.
 Wiring wire_in_runs(const Grammar& grammar, const Derivation& derivation, Rng& rng);
 
 }  // namespace cnrg

@@ -7,6 +7,7 @@
 #include "models/cnrg/family.hpp"
 #include "models/cnrg/fresh/fresh_graph.hpp"
 #include "models/cnrg/fresh/path_length.hpp"
+#include "models/cnrg/reconnect.hpp"
 #include "models/cnrg/simple_wiring.hpp"
 #include "support/graphs.hpp"
 #include "support/models.hpp"
@@ -187,17 +188,19 @@ TEST(Fresh, IsTheSameOnAnyNumberOfThreads) {
 
 TEST(PathLength, IsSteeredEitherWay) {
   EXPECT_DOUBLE_EQ(spaced_path_length(path(20), {}), 7);  // (n + 1) / 3
-  const Original original(grid(2, 30));
+  const Original original(grid(2, 50));
   const Hierarchy hierarchy(original.grammar);
   const Targets targets = targets_by_terminal(original.fitted(true));
-  for (const double wanted : {4.5, 7.0}) {
+  for (const double factor : {0.8, 1.1}) {
     Rng rng(5);
     const Wiring wiring =
         strictly_simple(wire_at_random(original.grammar, original.grammar.derivation, rng), rng);
-    Annealer annealer(hierarchy.widened(wiring, 60), targets, wide_schedule, rng, no_cancel);
-    annealer.shape(0.03);
+    Annealer annealer(hierarchy.widened(wiring, 25), targets, wide_schedule, rng, no_cancel);
+    annealer.shape(0.05);
+    reconnect(annealer, hierarchy.pieces().part, any_cost, rng, no_cancel);
+    const double wanted = factor * spaced_path_length(annealer.ends().graph(), {});
     steer_path_length(annealer, wanted, hierarchy.pieces().part, rng, no_cancel);
-    EXPECT_NEAR(spaced_path_length(annealer.ends().graph(), {}), wanted, 0.05 * wanted);
+    EXPECT_NEAR(spaced_path_length(annealer.ends().graph(), {}), wanted, 0.04 * wanted);
     EXPECT_EQ(components(annealer.ends().graph()).count, 1);
   }
 }

@@ -23,7 +23,7 @@ struct FreshGraph {
 /// A simple graph that keeps the derivation only above its modules, and is annealed towards the
 /// targets, which are by terminal. Throws `InputError` if it would be too large to number.
 /// Linear in the scale, in time and in memory.
-FreshGraph fresh_graph(const Grammar& grammar, const Targets& targets, const FreshRequest& request,
+FreshGraph fresh_graph(const Grammar& grammar, const Targets& targets, FreshRequest request,
                        Rng& rng, const Cancel& cancel = {});
 
 }  // namespace cnrg

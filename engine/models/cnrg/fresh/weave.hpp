@@ -5,8 +5,8 @@
 namespace cnrg {
 
 /// Ties the layers together. Two copies of a terminal exchange the ends of edges that leave their
-/// modules, wherever the objective hardly minds. `copies` has each terminal's nodes, or none to
-/// leave it alone. O(m) tries.
+/// modules, the cheapest first, until a tenth of the edges cross or the rest cost too much.
+/// `copies` has each terminal's nodes, or none to leave it alone. O(m) tries.
 void weave(Annealer& annealer, std::span<const Node> origins, const Buckets<Node>& copies, Rng& rng,
            const Cancel& cancel);
 
