@@ -12,7 +12,7 @@ namespace cnrg {
 
 /// Breadth-first searches from many starts at once, each a bit of a word (Then et al. 2014). A node
 /// is visited once for each distinct distance from the starts, so in a small world they cost little
-/// more than a few searches, and never more visits than one search each. `tools/bench boost` sets
+/// more than a few searches, and never more visits than one search each. `tools/bench kernels` sets
 /// it beside Boost.Graph's.
 class ShellSearch {
  public:
@@ -26,7 +26,7 @@ class ShellSearch {
   /// call.
   std::span<const Shell> from(std::span<const Node> starts, const Cancel& cancel);
 
-  /// The nodes and edge ends visited by all searches so far.
+  /// The nodes counted and the edge ends visited so far.
   std::uint64_t work() const { return work_; }
 
  private:

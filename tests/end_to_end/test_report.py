@@ -410,7 +410,7 @@ def test_the_null_figure_has_the_samples_the_source_and_a_warning(browser, judge
 
 def test_counts_are_held_against_the_source_times_the_scale(browser, cnrg):
     run(cnrg, "datasets: lesmis\nrepeats: 2\nmetrics: graphlets\n"
-        "models: {name: cnrg_fresh, scale: [1, 3]}")
+        "models: {name: recon, scale: [1, 3]}")
     open_report(browser, cnrg)
     summary = summary_of(cnrg)
     triangles = sum(nx.triangles(SOURCES["lesmis"]).values()) / 3
