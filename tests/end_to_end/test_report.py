@@ -197,15 +197,12 @@ def test_every_mark_and_cell_is_a_row_of_the_summary_view(browser, study):
 def test_the_findings_name_the_lowest_mean_and_judge_its_interval(browser, study):
     open_report(browser, study)
     summary = summary_of(study)
-    copies = set(study.query("s.db", f"""
-        SELECT {SETTING} FROM results WHERE metric = 'edge_overlap' AND value >= 0.9"""))
-    assert copies
     bests = browser.execute_script(READ_CELLS, ".findings td:nth-child(4)")
     verdicts = texts(browser, ".verdict")
     assert len(bests) == len(verdicts) == 2 * 4
     for (setting, metric, _), verdict in zip(bests, verdicts):
         rows = {key[:6]: row for key, row in summary.items()
-                if key[0] == setting[0] and key[6] == metric and key[:6] not in copies}
+                if key[0] == setting[0] and key[6] == metric}
         mean, _, high = rows.pop(tuple(setting))
         assert mean <= min(row[0] for row in rows.values())
         close = [key for key, row in rows.items() if row[1] <= high]
@@ -526,7 +523,7 @@ def test_each_experiment_has_its_part_even_without_results(browser, cnrg):
     open_report(browser, cnrg)
     assert texts(browser, "h1") == ["one", "two"]
     assert texts(browser, ".models .first th") == ["karate", "lesmis"]
-    for table in ("scores", "rules", "jobs"):
+    for table in ("scores", "jobs"):
         cnrg.query("s.db", f"DELETE FROM {table}")
     open_report(browser, cnrg)
     assert len(texts(browser, ".warning")) == 2 and not texts(browser, "svg")
