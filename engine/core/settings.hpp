@@ -22,6 +22,8 @@ struct Option {
   double most;
   Kind kind = Kind::real;
   Bears bears = Bears::on_draw;
+  /// Raise it, in place of the algorithm's, with a change to only those draws that set it.
+  int revision = 0;
 
   /// On or off, so it also takes `true` and `false`.
   bool is_switch() const { return kind == Kind::whole && least == 0 && most == 1; }
@@ -37,6 +39,8 @@ class Settings {
   double operator[](const Option& option) const;
   bool changes(const Option& option) const { return changed_.contains(option.name); }
   void reset(const Option& option) { changed_.erase(option.name); }
+  /// What those of `options` that it changes add to their algorithm's revision.
+  int revision(std::span<const Option> options) const;
   void add_to(KeyBuilder& key) const;
 
   bool operator==(const Settings&) const = default;
