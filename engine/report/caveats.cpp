@@ -38,6 +38,18 @@ std::vector<std::string> where_unmeasured(const Study& study, const ByDataset& d
   return places;
 }
 
+/// A sweep that is named whole goes by its stem.
+void fold_sweeps(std::vector<std::string>& names, const Study& study) {
+  std::map<std::string_view, std::vector<std::string>> sweeps;
+  for (const std::string& label : study.levels(Factor::model))
+    sweeps[label_stem(label)].push_back(label);
+  for (const auto& [stem, labels] : sweeps) {
+    const auto run = std::ranges::search(names, labels);
+    if (run.size() > 2)
+      names.insert(names.erase(run.begin(), run.end()), std::string(stem) + "[…]");
+  }
+}
+
 }  // namespace
 
 std::string copying_caveats_html(const Study& study) {
@@ -58,6 +70,7 @@ std::string copying_caveats_html(const Study& study) {
                                         ? " (on " + first_of(places, 4, ", ") + ')'
                                         : ""));
   }
+  fold_sweeps(unmeasured, study);
   std::string html;
   if (!copies.empty()) {
     html += fmt::format(

@@ -28,10 +28,14 @@ Figures null_figures(const Study& study);
 /// Names the models that the null figures test on a statistic that they are fitted to.
 std::vector<std::string> fitted_null_models(const Study& study);
 
+struct SampleFigures {
+  Figures pictures{};
+  Figures degrees{};
+};
+
 // These also read stored graphs and grammars, and throw `DamagedBlob` if one is damaged.
-Figures picture_figures(const Study& study);
+SampleFigures sample_figures(const Study& study);
 Figures graphlet_figures(const Study& study);
-Figures degree_figures(const Study& study);
 Figures rule_figures(const Study& study, Lookup& blobs);
 
 }  // namespace cnrg

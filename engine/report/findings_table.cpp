@@ -27,7 +27,9 @@ std::string contender_name(const Study& study, const Result& result) {
   for (const Factor factor : grammar_factors()) {
     if (study.levels(factor).size() > 1) varied.push_back(factor);
   }
-  const std::string setting = markup_text(setting_text(result.setting, varied));
+  std::string setting = markup_text(setting_text(result.setting, varied));
+  if (const std::size_t sign = setting.find(" = "); sign != std::string::npos)
+    setting.replace(sign, 3, "&nbsp;=&nbsp;");
   const std::string model = markup_text(daggered(study, result, result.setting[Factor::model]));
   if (setting.empty()) return model.empty() ? "the grammar" : model;
   if (model.empty() || study.levels(Factor::model).size() == 1) return setting;

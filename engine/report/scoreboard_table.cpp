@@ -19,8 +19,8 @@ bool opens_group(const Scoreboard& board, std::size_t column) {
 }
 
 std::string board_header(const Scoreboard& board) {
-  constexpr std::array<std::string_view, 4> titles{"copying", "size", "some model is steered to",
-                                                   "no model is steered to"};
+  constexpr std::array<std::string_view, 4> titles{"copying", "size", "a model aims at these",
+                                                   "no model aims at these"};
   std::string groups;
   std::string names;
   for (std::size_t i = 0; i < board.columns.size(); ++i) {

@@ -36,6 +36,7 @@ std::optional<Figure> option_figure(const Study& study, const std::string& metri
   const ChartAxis axis = metric_axis(metric);
   Chart chart = empty_chart(study, axis.title + " against " + option, slice,
                             option_axis(option, sweeps), axis);
+  chart.line_opacity = sweeps.size() > 1 ? 0.6 : 1;
   for (const Result* result : slice.results) {
     auto& all = panel_of(chart, study, *result).series;
     if (const auto source = study.target(*result); source && all.empty())

@@ -1,5 +1,6 @@
-#include <gtest/gtest.h>
+#include <gmock/gmock.h>
 
+#include "report/caveats.hpp"
 #include "report/findings.hpp"
 #include "report/studies.hpp"
 
@@ -48,6 +49,14 @@ TEST(Copying, ReidentifiedCountsOnlyBeyondChance) {
     EXPECT_FALSE(unclear.measured);
     EXPECT_EQ(unclear.evidence, "");
   }
+}
+
+TEST(Copying, AnUnmeasuredSweepIsNamedOnceUnlessPartOfItIsMeasured) {
+  std::vector<Line> lines{{"a[x=1]", 4, 1}, {"a[x=2]", 4, 1}, {"a[x=3]", 4, 1}, {"b", 4, 1}};
+  EXPECT_THAT(copying_caveats_html(study_of(lines)), testing::HasSubstr("for a[…], b, so"));
+  lines.push_back({"a[x=1]", 4, 0.5, 0, "edge_overlap"});
+  EXPECT_THAT(copying_caveats_html(study_of(lines)),
+              testing::HasSubstr("for a[x=2], a[x=3], b, so"));
 }
 
 TEST(Sweeps, AreOfModelsThatDifferInOneOptionAndLongOnesFeatureTheirEnds) {

@@ -1,8 +1,13 @@
+// The figures of each model's first sample. A large graph is slow to read, so each is read once.
+
 #include "report/chart.hpp"
 #include "report/figures.hpp"
+#include "report/gallery.hpp"
 
 namespace cnrg {
 namespace {
+
+constexpr std::size_t most_galleries = 12;
 
 /// The share of nodes that have at least each degree from 1, as steps. A log axis has no place
 /// for isolated nodes, but they count in the share.
@@ -25,26 +30,37 @@ std::vector<Mark> degree_tail(const Graph& graph) {
 
 }  // namespace
 
-Figures degree_figures(const Study& study) {
+SampleFigures sample_figures(const Study& study) {
   const Slice slice = study.featured(study.all("nodes"));
   if (slice.results.empty()) return {};
-  const auto tail_of = [&](Id id) { return degree_tail(study.graph(id)); };
   Chart chart{"Degree distributions",
               slice.held,
               {"Degree k", "degree", ChartAxis::Kind::logarithmic},
               {"P(degree ≥ k)", "share", ChartAxis::Kind::logarithmic}};
+  Figures pictures;
   for (const std::string& dataset : study.levels(Factor::dataset)) {
+    const Graph source = study.graph(study.source(dataset).id);
     chart.panels.push_back(
-        {dataset,
-         {{"source graph", 0, Series::Look::backdrop, tail_of(study.source(dataset).id)}}});
+        {dataset, {{"source graph", 0, Series::Look::backdrop, degree_tail(source)}}});
+    std::vector<Series>& curves = chart.panels.back().series;
+    std::optional<Gallery> gallery;
+    if (pictures.size() < most_galleries) gallery.emplace(source);
+    for (const Result* result : slice.results) {
+      const Setting& setting = result->setting;
+      if (setting[Factor::dataset] != dataset) continue;
+      const std::string& label = setting[Factor::model];
+      const Graph sample = study.graph(study.products(setting).front());
+      curves.push_back(
+          {label, study.rank(setting, Factor::model), Series::Look::curve, degree_tail(sample)});
+      if (gallery) {
+        gallery->add(label + (study.is_near_copy(setting) ? ", a near copy" : ""), sample,
+                     study.model(setting).keeps_nodes);
+      }
+    }
+    if (gallery && curves.size() > 1)
+      pictures.push_back({"pictures-" + dataset, gallery->draw(dataset, slice.held)});
   }
-  for (const Result* result : slice.results) {
-    const Setting& setting = result->setting;
-    chart.panels[study.rank(setting, Factor::dataset)].series.push_back(
-        {setting[Factor::model], study.rank(setting, Factor::model), Series::Look::curve,
-         tail_of(study.products(setting).front())});
-  }
-  return {{"degrees", draw_chart(chart)}};
+  return {std::move(pictures), {{"degrees", draw_chart(chart)}}};
 }
 
 }  // namespace cnrg

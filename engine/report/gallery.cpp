@@ -1,4 +1,4 @@
-// The source beside each model's first sample.
+#include "report/gallery.hpp"
 
 #include <fmt/core.h>
 
@@ -9,7 +9,6 @@
 #include "core/parallel.hpp"
 #include "core/text.hpp"
 #include "graph/partition.hpp"
-#include "report/figures.hpp"
 #include "report/graph_layout.hpp"
 
 namespace cnrg {
@@ -20,18 +19,7 @@ constexpr Node most_whole_nodes = 300;
 constexpr std::size_t most_whole_edges = 3000;
 constexpr Node most_part_nodes = 150;
 constexpr std::size_t most_part_edges = 700;
-constexpr std::size_t most_pictured_datasets = 12;
 constexpr std::size_t most_pictures = 15;
-
-struct Picture {
-  std::string title;
-  std::string size;
-  /// In the whole graph, of each that is drawn.
-  std::vector<Node> nodes{};
-  Graph drawn{};
-  bool keeps_nodes = false;
-  std::vector<Point> places{};
-};
 
 std::vector<Node> all_nodes(const Graph& graph) {
   std::vector<Node> nodes(graph.node_count());
@@ -63,23 +51,6 @@ Picture picture_of(std::string title, const Graph& graph, std::vector<Node> node
   return {std::move(title), std::move(size), std::move(nodes), std::move(drawn)};
 }
 
-Picture sample_picture(const Study& study, const Setting& setting, const Graph& source,
-                       const Picture& first) {
-  const Graph sample = study.graph(study.products(setting).front());
-  const bool keeps_nodes =
-      study.model(setting).keeps_nodes && sample.node_count() == source.node_count();
-  const bool whole = first.nodes.size() == source.node_count();
-  const Node count = whole ? most_part_nodes : static_cast<Node>(first.nodes.size());
-  Picture picture = picture_of(
-      setting[Factor::model] + (study.is_near_copy(setting) ? ", a near copy" : ""), sample,
-      whole && fits_whole(sample, 1.5) ? all_nodes(sample)
-      : keeps_nodes && sample.degree(first.nodes[0]) > 0
-          ? part_around(sample, first.nodes[0], count)
-          : typical_part(sample, count));
-  picture.keeps_nodes = keeps_nodes;
-  return picture;
-}
-
 void draw_picture(Svg& svg, const Picture& picture, const Graph& source, double side) {
   svg.text({side / 2, 8}, picture.title,
            {.size = 12, .anchor = "middle", .bold = true, .room = side});
@@ -108,63 +79,61 @@ void draw_picture(Svg& svg, const Picture& picture, const Graph& source, double 
   svg.segments(dots, {"#0b4f7c", dots.size() > 100 ? 3.2 : 4.4, "", "nodes"});
 }
 
-std::string dataset_pictures(const Study& study, const Results& samples, const std::string& held) {
-  const std::string& dataset = samples[0]->setting[Factor::dataset];
-  const Graph source = study.graph(study.source(dataset).id);
-  std::vector<Picture> pictures{picture_of(
-      "source graph", source, fits_whole(source, 1) ? all_nodes(source) : source_part(source))};
-  for (const Result* sample : samples) {
-    if (pictures.size() < most_pictures)
-      pictures.push_back(sample_picture(study, sample->setting, source, pictures[0]));
-  }
-  pictures[0].places = force_layout(pictures[0].drawn);
-  parallel_for(pictures.size() - 1, [&](std::size_t i) {
-    Picture& picture = pictures[i + 1];
-    const bool same_nodes = picture.keeps_nodes && picture.nodes == pictures[0].nodes;
-    picture.places = force_layout(picture.drawn,
-                                  same_nodes ? std::span(pictures[0].places) : std::span<Point>());
+}  // namespace
+
+Gallery::Gallery(const Graph& source)
+    : source_(source),
+      pictures_{picture_of("source graph", source,
+                           fits_whole(source, 1) ? all_nodes(source) : source_part(source))} {}
+
+void Gallery::add(std::string title, const Graph& sample, bool keeps_nodes) {
+  if (++samples_ >= most_pictures) return;
+  keeps_nodes &= sample.node_count() == source_.node_count();
+  const std::vector<Node>& shown = pictures_[0].nodes;
+  const bool whole = shown.size() == source_.node_count();
+  const Node count = whole ? most_part_nodes : static_cast<Node>(shown.size());
+  std::vector<Node> nodes = whole && fits_whole(sample, 1.5) ? all_nodes(sample)
+                            : keeps_nodes && sample.degree(shown[0]) > 0
+                                ? part_around(sample, shown[0], count)
+                                : typical_part(sample, count);
+  pictures_.push_back(picture_of(std::move(title), sample, std::move(nodes)));
+  pictures_.back().keeps_nodes = keeps_nodes;
+}
+
+std::string Gallery::draw(const std::string& title, const std::string& subtitle) {
+  const Picture& first = pictures_[0];
+  pictures_[0].places = force_layout(first.drawn);
+  parallel_for(pictures_.size() - 1, [&](std::size_t i) {
+    Picture& picture = pictures_[i + 1];
+    const bool same_nodes = picture.keeps_nodes && picture.nodes == first.nodes;
+    picture.places =
+        force_layout(picture.drawn, same_nodes ? first.places : std::span<const Point>());
   });
 
-  const std::size_t rows = (pictures.size() + 4) / 5;
-  const std::size_t columns = (pictures.size() + rows - 1) / rows;
+  const std::size_t rows = (pictures_.size() + 4) / 5;
+  const std::size_t columns = (pictures_.size() + rows - 1) / rows;
   const double width = columns <= 2 ? 520 : 1056;
   const double pitch = width / static_cast<double>(columns);
   const double side = std::min(pitch - 12, 280.0);
-  std::vector<std::string> notes{held};
-  if (pictures.size() <= samples.size())
-    notes.push_back(fmt::format("the first {} of {} models", pictures.size() - 1, samples.size()));
-  if (std::ranges::any_of(pictures, &Picture::keeps_nodes))
+  std::vector<std::string> notes{subtitle};
+  if (pictures_.size() <= samples_)
+    notes.push_back(fmt::format("the first {} of {} models", pictures_.size() - 1, samples_));
+  if (std::ranges::any_of(pictures_, &Picture::keeps_nodes))
     notes.emplace_back("an orange edge is the source's own");
   std::erase(notes, "");
   Svg svg;
-  const double top = svg.heading(dataset, join(notes, "; "), width) + 8;
-  for (std::size_t i = 0; i < pictures.size(); ++i) {
+  const double top = svg.heading(title, join(notes, "; "), width) + 8;
+  for (std::size_t i = 0; i < pictures_.size(); ++i) {
     const std::size_t row = i / columns;
     svg.open("picture",
              {pitch * static_cast<double>(i % columns) + (pitch - side) / 2,
               top + (side + 40) * static_cast<double>(row)},
-             data_attribute("name", pictures[i].title));
-    draw_picture(svg, pictures[i], source, side);
+             data_attribute("name", pictures_[i].title));
+    draw_picture(svg, pictures_[i], source_, side);
     svg.close();
   }
   return svg.finish({width, top + (side + 40) * static_cast<double>(rows)},
-                    dataset + " beside its samples");
-}
-
-}  // namespace
-
-Figures picture_figures(const Study& study) {
-  const Slice slice = study.featured(study.all("nodes"));
-  std::map<std::size_t, Results> by_dataset;
-  for (const Result* result : slice.results)
-    by_dataset[study.rank(result->setting, Factor::dataset)].push_back(result);
-  Figures figures;
-  for (const auto& [rank, samples] : by_dataset) {
-    if (figures.size() == most_pictured_datasets) break;
-    figures.push_back({"pictures-" + study.levels(Factor::dataset)[rank],
-                       dataset_pictures(study, samples, slice.held)});
-  }
-  return figures;
+                    title + " beside its samples");
 }
 
 }  // namespace cnrg
