@@ -44,9 +44,9 @@ void fold_sweeps(std::vector<std::string>& names, const Study& study) {
   for (const std::string& label : study.levels(Factor::model))
     sweeps[label_stem(label)].push_back(label);
   for (const auto& [stem, labels] : sweeps) {
-    const auto run = std::ranges::search(names, labels);
-    if (run.size() > 2)
-      names.insert(names.erase(run.begin(), run.end()), std::string(stem) + "[…]");
+    const auto run = std::search(names.begin(), names.end(), labels.begin(), labels.end());
+    if (run != names.end() && labels.size() > 2)
+      names.insert(names.erase(run, run + std::ssize(labels)), std::string(stem) + "[…]");
   }
 }
 

@@ -23,12 +23,23 @@ QUERIES = sorted(path.stem for path in (ROOT / "results/queries").glob("*.sql"))
 SETTING = ["dataset", "clusterer", "policy", "mu", "oversize", "model"]
 
 
+def run_study(folder, spec):
+    cnrg = Cnrg(folder)
+    cnrg.write("ring.txt", "".join(f"{i} {(i + 1) % 24}\n" for i in range(24)))
+    cnrg("run", cnrg.write("s.yaml", spec), "--db", "s.db")
+    return cnrg
+
+
 @pytest.fixture(scope="module")
 def study(tmp_path_factory):
-    cnrg = Cnrg(tmp_path_factory.mktemp("study"))
-    cnrg.write("ring.txt", "".join(f"{i} {(i + 1) % 24}\n" for i in range(24)))
-    cnrg("run", cnrg.write("s.yaml", STUDY), "--db", "s.db")
-    return cnrg
+    return run_study(tmp_path_factory.mktemp("study"), STUDY)
+
+
+@pytest.fixture(scope="module")
+def with_copies(tmp_path_factory):
+    """Has rows for every query."""
+    return run_study(tmp_path_factory.mktemp("copies"), STUDY.replace(
+        "erdos_renyi", "erdos_renyi, {name: rewired, overlap: [0.5, 0.9]}"))
 
 
 def in_sqlite3(study, name):
@@ -46,11 +57,11 @@ def means(study):
 
 
 @pytest.mark.parametrize("name", QUERIES)
-def test_a_query_is_commented_and_gives_the_same_rows_in_sqlite3_and_by_name(study, name):
+def test_a_query_is_commented_and_gives_the_same_rows_in_sqlite3_and_by_name(with_copies, name):
     assert (ROOT / "results/queries" / f"{name}.sql").read_text().startswith("-- ")
-    rows = in_sqlite3(study, name)
+    rows = in_sqlite3(with_copies, name)
     assert rows
-    assert json.loads(study("sql", "s.db", name, "--format", "json").stdout) == [
+    assert json.loads(with_copies("sql", "s.db", name, "--format", "json").stdout) == [
         pytest.approx(row) for row in rows]
 
 
@@ -80,8 +91,8 @@ def test_the_policies_query_pools_as_the_summary_command_does(study):
 
 
 def test_the_significance_query_ranks_the_source_among_the_samples(study):
-    rows = [row for row in in_sqlite3(study, "significance") if
-            (row["dataset"], row["model"], row["metric"]) == ("karate", "erdos_renyi", "count_star4")]
+    rows = [row for row in in_sqlite3(study, "significance") if row["metric"] == "count_star4"
+            and (row["dataset"], row["model"]) == ("karate", "erdos_renyi")]
     # Its hubs give the club more stars than any of six uniform graphs.
     assert [(row["source"], row["n"], row["p"], row["least_p"]) for row in rows] == [
         pytest.approx((1098, 6, 2 / 7, 2 / 7))]

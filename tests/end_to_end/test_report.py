@@ -211,7 +211,7 @@ def test_the_findings_name_the_lowest_mean_and_judge_its_interval(browser, study
     assert {verdict[:2] for verdict in verdicts} == {"ye", "no"}
     winners = [tuple(setting) for setting, metric, _ in bests if metric == "lambda"]
     least, most = sorted(summary[(*setting, "edge_overlap")][0] for setting in winners)
-    headline = texts(browser, "#findings-1 li")[1]
+    [headline] = [text for text in texts(browser, "#findings-1 li") if text.startswith("lambda")]
     assert headline.startswith("lambda: cnrg_ordered is best on 2 datasets.")
     assert f"repeat {least:.1%} to {most:.1%} of the source's edges" in headline
 
@@ -445,6 +445,21 @@ def test_the_pictures_are_the_stored_graphs_or_equal_parts_of_them(browser, cnrg
     assert (kept, none) == (round(78 * overlap), 0)
     assert [(dots, nx.is_connected(part)) for part, dots, _ in pictures("large")] == [
         (150, True)] * 3
+
+
+def test_samples_with_one_edge_or_none_leave_no_hole_in_a_figure(browser, cnrg):
+    cnrg.write("pair.txt", "a b\n")
+    cnrg.write("lone.txt", "# isolated node: a\n# isolated node: b\n")
+    run(cnrg, """
+        datasets: [pair.txt, karate]
+        repeats: 2
+        samples: 5
+        metrics: [degree_ks, cores, components, reidentified]
+        models: [cnrg, {label: one, command: [cp, pair.txt, "{output}"]},
+                 {label: none, command: [cp, lone.txt, "{output}"]}]""")
+    open_report(browser, cnrg)
+    assert len(texts(browser, ".picture")) == 2 * 4
+    assert not re.search(r"\b(nan|inf)\b", (cnrg.folder / "s.html").read_text())
 
 
 def test_a_narrow_window_needs_no_sideways_scrolling(browser, judged):
