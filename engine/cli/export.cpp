@@ -20,7 +20,8 @@ int export_one(const Arguments& arguments) {
     write_file(output, format_grammar_file(load_grammar_file(*db, *grammar)));
   } else {
     const StoredGraph stored = load_graph(*db, *graph);
-    write_graph(output, stored.graph, stored.labels);
+    for (const std::string& warning : write_graph(output, stored.graph, stored.labels))
+      tell("warning: " + warning);
   }
   return exit_done;
 }

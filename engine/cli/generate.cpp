@@ -76,7 +76,8 @@ int generate_graphs(const Arguments& arguments) {
   parallel_for(count, [&](std::size_t i) {
     const Sample sample = sampler.draw(static_cast<std::uint32_t>(i + 1));
     const fs::path path = count == 1 ? output : numbered(output, i + 1);
-    write_graph(path, sample.graph, sampler.labels());
+    for (const std::string& warning : write_graph(path, sample.graph, sampler.labels()))
+      tell("warning: " + warning);
     if (!sample.warning.empty())
       tell(fmt::format("warning: {}: {}", path.string(), sample.warning));
     const Graph& graph = sample.graph.simple();

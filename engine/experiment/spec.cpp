@@ -174,7 +174,10 @@ class SpecReader {
     read_number("repeats", 1, count_limit, grid.repeats);
     read_number("samples", 1, count_limit, grid.samples);
     if (find("datasets") != nullptr) {
-      grid.datasets = read_list("datasets", [&](const Yaml& item) { return add_dataset(item); });
+      for (const auto& matches :
+           read_list("datasets", [&](const Yaml& item) { return add_datasets(item); })) {
+        for (const std::size_t dataset : matches) add_once(grid.datasets, dataset);
+      }
     } else if (errors_.empty()) {
       attempt([&] { layers_[0]->fail("no datasets; add a line such as `datasets: [karate]`"); });
     }
@@ -192,8 +195,15 @@ class SpecReader {
     return grid;
   }
 
-  std::size_t add_dataset(const Yaml& item) {
-    const DatasetSpec dataset = read_dataset_spec(item, spec_.path.parent_path());
+  std::vector<std::size_t> add_datasets(const Yaml& item) {
+    std::vector<std::size_t> indices;
+    for (const DatasetSpec& dataset : read_dataset_specs(item, spec_.path.parent_path()))
+      indices.push_back(add_dataset(item, dataset));
+    count_values(indices.size() - 1, item);
+    return indices;
+  }
+
+  std::size_t add_dataset(const Yaml& item, const DatasetSpec& dataset) {
     const auto known = std::ranges::find(spec_.datasets, dataset.name, &DatasetSpec::name);
     const std::size_t index = known - spec_.datasets.begin();
     if (known == spec_.datasets.end()) {

@@ -1,6 +1,11 @@
+#include <fmt/core.h>
+
+#include <map>
+
 #include "core/names.hpp"
 #include "core/text.hpp"
 #include "experiment/catalog.hpp"
+#include "experiment/paths.hpp"
 #include "experiment/spec_values.hpp"
 
 namespace cnrg {
@@ -19,18 +24,53 @@ std::vector<std::string> read_columns(const Yaml& value) {
   return columns;
 }
 
+/// One dataset for each file that the pattern matches, called as the file is. Files that have one
+/// name are called by their folders too.
+std::vector<DatasetSpec> expand_pattern(const Yaml& value, const DatasetSpec& model,
+                                        const std::string& pattern,
+                                        const std::filesystem::path& folder) {
+  const auto files = matching_files(pattern, folder);
+  if (files.empty())
+    value.fail(fmt::format("no file matches {}", in_quotes((folder / pattern).string())));
+  if (files.size() > list_limit) value.fail(too_long("datasets"));
+  if (files.size() > 1 && !model.name.empty())
+    value.fail(fmt::format("{} matches {}, which cannot share a `name`; remove it",
+                           in_quotes(pattern), counted(files.size(), "file")));
+  std::map<std::string, int> uses;
+  for (const auto& file : files) ++uses[name_from_file(file)];
+  const auto fixed =
+      std::filesystem::path(pattern.substr(0, pattern.find_first_of("*?["))).parent_path();
+  std::vector<DatasetSpec> datasets(files.size(), model);
+  for (std::size_t i = 0; i < files.size(); ++i) {
+    datasets[i].path = files[i];
+    if (!model.name.empty()) continue;
+    const auto below = std::filesystem::absolute(files[i])
+                           .lexically_relative(std::filesystem::absolute(folder / fixed / "."))
+                           .parent_path();
+    std::string name = name_from_file(files[i]);
+    if (uses[name] > 1) name = (below / name).string();
+    std::ranges::replace(name, '/', '_');
+    datasets[i].name = printable(name);
+  }
+  return datasets;
+}
+
 }  // namespace
 
-DatasetSpec read_dataset_spec(const Yaml& value, const std::filesystem::path& folder) {
+std::vector<DatasetSpec> read_dataset_specs(const Yaml& value,
+                                            const std::filesystem::path& folder) {
   if (value.kind != Yaml::Kind::mapping) {
-    return value.locate([&] { return name_dataset(read_label(value, "a dataset"), folder); });
+    const std::string word = with_home(read_label(value, "a dataset"));
+    if (is_pattern(word, folder)) return expand_pattern(value, {}, word, folder);
+    return {name_dataset(word, folder)};
   }
+  std::string path;
   DatasetSpec dataset;
   for (const Yaml& item : value.items()) {
     const std::string key = item.known_key(
         std::vector<std::string>{"name", "path", "component", "format", "header", "columns"});
     if (key == "name") dataset.name = read_label(item, key);
-    if (key == "path") dataset.path = folder / read_label(item, key);
+    if (key == "path") path = with_home(read_label(item, key));
     if (key == "component")
       dataset.component = item.locate([&] { return parse_component(item.as_text(key)); });
     if (key == "header") dataset.options.header = item.as_flag(key);
@@ -38,6 +78,8 @@ DatasetSpec read_dataset_spec(const Yaml& value, const std::filesystem::path& fo
     if (key == "columns") dataset.options.columns = read_columns(item);
     item.locate([&] { check_read_options(dataset.options); });
   }
+  if (is_pattern(path, folder)) return expand_pattern(value, dataset, path, folder);
+  if (!path.empty()) dataset.path = folder / path;
   if (dataset.name.empty() && dataset.path.empty())
     value.fail("a dataset needs a `name` from the catalog, or a `path`");
   if (dataset.name.empty()) dataset.name = name_from_file(dataset.path);
@@ -45,7 +87,7 @@ DatasetSpec read_dataset_spec(const Yaml& value, const std::filesystem::path& fo
     dataset.name =
         value.locate([&] { return find_named(catalog(), "dataset", dataset.name).name; });
   }
-  return dataset;
+  return {dataset};
 }
 
 }  // namespace cnrg

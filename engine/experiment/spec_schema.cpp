@@ -120,7 +120,7 @@ class SchemaBuilder {
     const Schema mapping = define_mapping(
         "dataset_mapping",
         {{"name", "A catalog name, or with a path, what the results call it", text_or_name},
-         {"path", "The graph's file, relative to the spec", any_text()},
+         {"path", "The graph's file or a pattern of files, relative to the spec", any_text()},
          {"component", "What to keep of the graph (default: largest)",
           one_name_of({"largest", "all"})},
          {"format", "The file's format (default: guessed)", one_name_of(names_of(input_formats()))},

@@ -12,8 +12,8 @@ inline constexpr std::size_t list_limit = 10'000;
 /// The error for a list past `list_limit`.
 std::string too_long(std::string_view what);
 
-/// A catalog name, a file, or a mapping. Paths are relative to `folder`.
-DatasetSpec read_dataset_spec(const Yaml& value, const std::filesystem::path& folder);
+/// A catalog name, a file, a pattern of files, or a mapping. Paths are relative to `folder`.
+std::vector<DatasetSpec> read_dataset_specs(const Yaml& value, const std::filesystem::path& folder);
 
 /// A name, or a mapping with a label and either options or a command, which runs in `folder`.
 ModelChoice read_model_choice(const Yaml& value, const std::filesystem::path& folder);

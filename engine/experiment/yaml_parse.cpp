@@ -199,11 +199,15 @@ Yaml parse_yaml(std::string_view bytes, std::string_view file) {
     while (parser.HandleNextDocument(builder)) {
     }
   } catch (const YAML::Exception& error) {
+    const bool alias = error.msg.find("alias") != std::string::npos ||
+                       error.msg.starts_with(YAML::ErrorMsg::UNKNOWN_ANCHOR);
     throw LocatedError(
         file, static_cast<std::size_t>(std::max(error.mark.line, 0)) + 1,
         fmt::format(
-            "not valid YAML ({}); check the indentation, brackets and quotes here and just above",
-            printable(error.msg)));
+            "not valid YAML ({}); {}", printable(error.msg),
+            alias
+                ? "a pattern that starts with * needs quotes, and an alias needs its &anchor above"
+                : "check the indentation, brackets and quotes here and just above"));
   }
   return builder.take();
 }

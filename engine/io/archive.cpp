@@ -12,8 +12,8 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "io/archive_member.hpp"
 #include "io/bounded_input.hpp"
-#include "io/formats.hpp"
 #include "io/gzip.hpp"
 
 namespace cnrg {
@@ -36,11 +36,12 @@ struct Packing {
 };
 
 const Packing* find_packing(std::string_view bytes) {
-  static constexpr std::array<Packing, 7> packings{{
+  static constexpr std::array<Packing, 8> packings{{
       {0, "\x1f\x8b", nullptr},
       {4, "1AY&SY", archive_read_support_filter_bzip2},
       {0, "\xfd\x37zXZ", archive_read_support_filter_xz},
       {0, "\x28\xb5\x2f\xfd", archive_read_support_filter_zstd},
+      {1, "\x2a\x4d\x18", archive_read_support_filter_zstd},  // a skippable frame, as pzstd writes
       {0, "PK\x03\x04", archive_read_support_format_zip_seekable, true},
       {257, {"ustar\0", 6}, archive_read_support_format_tar, true},
       {257, {"ustar  \0", 8}, archive_read_support_format_tar, true},
@@ -104,43 +105,22 @@ class ArchiveReader {
   std::string_view file_;
 };
 
-/// How likely a member is to be the graph; 0 for what comes along with one.
-int member_rank(const std::filesystem::path& member) {
-  const std::string name = lower_case(member.filename().string());
-  for (const std::string_view opening : {".", "readme", "licen", "meta.", "ent.", "rel."}) {
-    if (name.starts_with(opening)) return 0;
-  }
-  if (name.starts_with("out.")) return 2;  // KONECT's edges
-  return format_by_extension(member) != nullptr ? 2 : 1;
-}
-
-/// The index of the one member that ranks above all others.
-std::size_t choose_member(const std::vector<std::string>& names, std::string_view file) {
-  for (const std::string_view mark : {"[Content_Types].xml", "mimetype"}) {
-    if (std::ranges::count(names, mark) > 0)
-      throw InputError(fmt::format("{}: this is a workbook or document; save it as CSV", file));
-  }
-  if (names.empty()) throw InputError(fmt::format("{}: the archive holds no file", file));
-  std::vector<int> ranks;
-  for (const std::string& name : names) ranks.push_back(member_rank(name));
-  const auto best = std::ranges::max_element(ranks);
-  if (std::ranges::count(ranks, *best) == 1) return best - ranks.begin();
-  std::vector<std::string> rivals;
-  for (std::size_t i = 0; i < names.size() && rivals.size() < 5; ++i) {
-    if (ranks[i] == *best) rivals.push_back(in_quotes(names[i]));
-  }
-  throw InputError(fmt::format("{}: the graph could be {}; unpack the one you mean", file,
-                               join(rivals, " or ")));
-}
-
 void take_member(Unpacked& data, const Packing& packing, std::string_view file, std::size_t limit) {
   std::vector<std::string> names;
   for (ArchiveReader listing(data.bytes, packing, file); const auto name = listing.next();)
     names.push_back(*name);
   const std::size_t chosen = choose_member(names, file);
-  ArchiveReader reader(data.bytes, packing, file);
-  for (std::size_t i = 0; i <= chosen; ++i) reader.next();
-  data = {reader.content(limit), names[chosen], data.chosen || names.size() > 1};
+  const auto content = [&](std::size_t member) {
+    if (member == names.size()) return std::string();
+    ArchiveReader reader(data.bytes, packing, file);
+    for (std::size_t i = 0; i <= member; ++i) reader.next();
+    return reader.content(limit);
+  };
+  const std::filesystem::path name = names[chosen];
+  const auto nodes = name.filename() == "edges.csv"
+                         ? std::ranges::find(names, (name.parent_path() / "nodes.csv").string())
+                         : names.end();
+  data = {content(chosen), name, data.chosen || names.size() > 1, content(nodes - names.begin())};
 }
 
 void decompress(Unpacked& data, const Packing& packing, std::string_view file, std::size_t limit) {

@@ -11,6 +11,8 @@ struct Unpacked {
   std::filesystem::path name;
   /// Whether it was chosen from among several members.
   bool chosen = false;
+  /// The member `nodes.csv`, if it stands beside a chosen `edges.csv`.
+  std::string node_list{};
 };
 
 /// Takes off any gzip, bzip2, xz, zstd, zip and tar layers, going by content; other bytes pass

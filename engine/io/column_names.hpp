@@ -19,7 +19,15 @@ std::optional<EndColumns> named_ends(std::span<const std::string> names);
 /// Whether two names are one word told apart by a mark, as `gene_a` and `gene_b` are.
 bool are_twin_names(const std::string& first, const std::string& second);
 
-/// Whether it is a usual name for something that an edge carries, such as `weight`.
+/// The first two columns with such names.
+std::optional<EndColumns> twin_columns(std::span<const std::string> names);
+
+/// Whether they name two kinds of thing, as `user_id` and `item_id` do.
+bool are_two_kinds(const std::string& first, const std::string& second);
+
+bool is_weight_name(const std::string& name);
+
+/// Whether it is a usual name for something that an edge carries, such as a weight or a time.
 bool is_attribute_name(const std::string& name);
 
 /// The columns that the user chose, by number or from among `names`.

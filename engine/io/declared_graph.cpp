@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <unordered_set>
+#include <utility>
+
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "io/encoding.hpp"
@@ -11,54 +14,102 @@
 
 namespace cnrg {
 
-void DeclaredGraph::add_node(std::string_view id, std::string_view name, std::size_t offset) {
-  if (trim_label(id).empty()) fail(offset, "this node has no id; give it one");
-  const Node v = number(id, offset);
+DeclaredGraph::DeclaredGraph(std::string_view text, std::string_view file)
+    : name_place_(
+          [=](std::size_t offset) { return fmt::format("{}:{}", file, line_at(text, offset)); }) {}
+
+void DeclaredGraph::add_node(Id id, std::string_view name, std::size_t place) {
+  if (!id) fail(place, "this node has no id; give it one");
+  const Node v = number(*id, place);
   if (declared_[v])
-    fail(offset, fmt::format("two nodes have the id {}; change one", in_quotes(id)));
+    fail(place, fmt::format("two nodes have the id {}; change one", in_quotes(*id)));
   declared_[v] = true;
   names_[v] = trim_label(name);
 }
 
-void DeclaredGraph::add_edge(std::string_view source, std::string_view target, std::size_t offset) {
-  if (source.empty() || target.empty()) fail(offset, "this edge needs a source and a target");
-  const Node u = number(source, offset);
-  table_.edges.push_back({u, number(target, offset)});
+void DeclaredGraph::add_edge(Id source, Id target, std::size_t place) {
+  if (!source || !target) fail(place, "this edge needs a source and a target");
+  const Node u = number(*source, place);
+  table_.edges.push_back({u, number(*target, place)});
 }
 
-Node DeclaredGraph::number(std::string_view id, std::size_t offset) {
-  id = trim_label(id);
+Node DeclaredGraph::number(std::string_view id, std::size_t place) {
   const auto [entry, added] = numbers_.try_emplace(std::string(id), Node(numbers_.size()));
   if (added) {
-    if (!is_usable_label(id))
-      fail(offset,
-           fmt::format("the id {} is blank or has a control code; change it", in_quotes(id)));
     table_.labels.emplace_back(id);
     names_.emplace_back();
-    first_uses_.push_back(offset);
+    first_uses_.push_back(place);
     declared_.push_back(false);
   }
   return entry->second;
 }
 
-EdgeTable DeclaredGraph::finish() && {
-  for (Node v = 0; v < declared_.size(); ++v) {
-    if (declared_[v]) continue;
-    fail(first_uses_[v], fmt::format("no node has the id {}; add one, or mend this edge",
-                                     in_quotes(table_.labels[v])));
+/// An end that is no node's id may still be just one node's, but for blanks round either.
+void DeclaredGraph::resolve_undeclared() {
+  if (std::ranges::count(declared_, false) == 0) return;
+  const std::vector<std::string> ids = std::exchange(table_.labels, {});
+  const std::vector<std::string> names = std::exchange(names_, {});
+  const std::vector<std::size_t> first_uses = std::exchange(first_uses_, {});
+  std::vector<Node> kept(ids.size());
+  std::unordered_map<std::string_view, Node> by_trimmed;
+  for (Node v = 0; v < ids.size(); ++v) {
+    if (!declared_[v]) continue;
+    kept[v] = static_cast<Node>(names_.size());
+    if (const auto [entry, added] = by_trimmed.try_emplace(trim_label(ids[v]), kept[v]); !added)
+      entry->second = no_node;
+    table_.labels.push_back(ids[v]);
+    names_.push_back(names[v]);
+    first_uses_.push_back(first_uses[v]);
   }
-  adopt_names(table_, std::move(names_));
+  for (Node v = 0; v < ids.size(); ++v) {
+    if (declared_[v]) continue;
+    const auto found = by_trimmed.find(trim_label(ids[v]));
+    if (found == by_trimmed.end() || found->second == no_node) {
+      fail(first_uses[v],
+           fmt::format("no node has the id {}; add one, or mend this edge", in_quotes(ids[v])));
+    }
+    kept[v] = found->second;
+  }
+  for (Edge& edge : table_.edges) edge = {kept[edge.u], kept[edge.v]};
+}
+
+/// No label is empty or has blanks at its ends, so an id that needs them is put in quotes.
+void DeclaredGraph::make_labels_of_ids() {
+  std::vector<std::string>& ids = table_.labels;
+  const auto is_bare = [](const std::string& id) { return !id.empty() && trim_label(id) == id; };
+  std::unordered_set<std::string> taken;
+  if (!std::ranges::all_of(ids, is_bare)) taken.insert(ids.begin(), ids.end());
+  for (Node v = 0; v < ids.size(); ++v) {
+    if (!is_bare(ids[v])) {
+      std::string label(trim_label(ids[v]));
+      if (label.empty() || !taken.insert(label).second) {
+        label = '"' + printable(ids[v]) + '"';
+        while (!taken.insert(label).second) label += '\'';
+        note("ids that are empty or differ only in outer blanks are labelled in quotes");
+      }
+      ids[v] = std::move(label);
+    }
+    if (!is_usable_label(ids[v])) {
+      fail(first_uses_[v],
+           fmt::format("the id {} has a control code; change it", in_quotes(ids[v])));
+    }
+  }
+}
+
+EdgeTable DeclaredGraph::finish() && {
+  resolve_undeclared();
+  if (!adopt_names(table_, std::move(names_))) make_labels_of_ids();
   order_labels(table_);
   return std::move(table_);
 }
 
-void DeclaredGraph::fail(std::size_t offset, std::string_view what) const {
-  throw InputError(file_, line_at(text_, offset), what);
+void DeclaredGraph::fail(std::size_t place, std::string_view what) const {
+  throw InputError(fmt::format("{}: {}", name_place_(place), what));
 }
 
-void DeclaredGraph::check_depth(std::size_t depth, std::size_t offset) const {
+void DeclaredGraph::check_depth(std::size_t depth, std::size_t place) const {
   if (depth > graph_nesting_limit)
-    fail(offset, fmt::format("this is nested more than {} deep; flatten it", graph_nesting_limit));
+    fail(place, fmt::format("this is nested more than {} deep; flatten it", graph_nesting_limit));
 }
 
 }  // namespace cnrg

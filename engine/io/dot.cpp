@@ -8,6 +8,13 @@
 
 namespace cnrg {
 
+bool is_dot(const Opening& opening) {
+  const std::string& start = opening.squeezed;
+  return opening.starts_with({"graph{", "digraph{"}) ||
+         (opening.starts_with({"graph", "digraph", "strict"}) && start.find('{') < 64 &&
+          (start.find("--") < 1024 || start.find("->") < 1024));
+}
+
 std::string format_dot(const Multigraph& graph, std::span<const std::string> labels) {
   std::string text = "graph {\n";
   // A label can hold any text, but an id cannot end in a backslash, so the ids are numbers.

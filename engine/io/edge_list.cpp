@@ -3,39 +3,20 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <set>
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "io/all_pairs.hpp"
+#include "io/dialect.hpp"
+#include "io/label_checks.hpp"
 #include "io/labels.hpp"
 #include "io/layout.hpp"
+#include "io/long_rows.hpp"
 #include "io/look_alike.hpp"
-#include "io/read.hpp"
 
 namespace cnrg {
 namespace {
-
-constexpr std::string_view isolated_mark = "# isolated node: ";
-/// Opens a list with text labels that we wrote, so that reading it back takes no guess.
-constexpr std::string_view exact_mark = "# edges between exact labels, with no header\n";
-
-/// As data frames, databases and spreadsheets write one.
-bool is_missing_value(std::string_view label) {
-  static constexpr std::array<std::string_view, 18> marks{
-      "na",  "nan",  "n/a",      "<na>", "null",  "none",    "-",       "?",      "\\n",
-      "inf", "-inf", "infinity", "#n/a", "#ref!", "#value!", "#div/0!", "#name?", "#num!"};
-  return label.size() <= 8 && std::ranges::count(marks, lower_case(label)) > 0;
-}
-
-/// As in 1.23457E+11, which is all that a spreadsheet keeps of a long id.
-bool is_rounded_id(std::string_view label) {
-  const std::size_t mark = label.find("E+");
-  if (mark == std::string_view::npos || label.find_first_not_of("0123456789.,") != mark)
-    return false;
-  const std::int64_t exponent = parse_integer(label.substr(mark + 2)).value_or(0);
-  return exponent >= 11 && exponent >= static_cast<std::int64_t>(mark);
-}
 
 /// Whether one of the first `count` cells would be empty if each single blank were a separator.
 bool has_gap(std::string_view line, std::size_t count) {
@@ -45,6 +26,13 @@ bool has_gap(std::string_view line, std::size_t count) {
     line.remove_prefix(end + 1);
   }
   return false;
+}
+
+/// Digits, perhaps with a point after the first: a quick test that most numbers pass.
+bool is_decimal(std::string_view cell) {
+  std::size_t digits = 0;
+  for (const char c : cell) digits += c >= '0' && c <= '9';
+  return digits > 0 && (digits == cell.size() || (digits + 1 == cell.size() && cell[1] == '.'));
 }
 
 class EdgeListReader {
@@ -61,9 +49,11 @@ class EdgeListReader {
   EdgeTable read() && {
     for (const SampledRow& heading : layout_.headings) {
       rows_.next();
-      table_.notes.push_back(fmt::format("line {} skipped as a heading: {}", heading.line_number,
-                                         in_quotes(trim(heading.line))));
+      table_.notes.push_back(heading_note(heading.line_number, heading.line));
     }
+    for (const std::string& note : layout_.notes) table_.notes.push_back(note);
+    if (layout_.dialect.hashtags)
+      table_.notes.emplace_back("labels that start with # read as nodes");
     while (rows_.next()) {
       read_row();
       read_plain_rows();
@@ -73,31 +63,17 @@ class EdgeListReader {
     if (!exact_) {
       if (!options_.header && !table_.edges.empty()) check_headings();
       if (options_.columns.empty()) check_widths();
-      check_labels();
+      checks_.finish(table_, file_, labels_.text_count() * 2 < labels_.count());
     }
-    if (!widths_.empty() && *widths_.rbegin() > 2)
-      table_.notes.emplace_back("other columns, such as weights, ignored");
+    if (!widths_.empty() && *widths_.rbegin() > 2) note_columns();
     std::move(labels_).finish(table_);
-    if (word_count_ > 0 && !exact_) {
-      if (const auto note = note_on_look_alikes(table_.labels)) table_.notes.push_back(*note);
-    }
+    if (checks_.has_words() && !exact_) note_look_alikes(table_);
     if (!options_.header && layout_.headings.empty()) refuse_size_line();
+    settle_zero_weights(table_, zero_rows_);
     return std::move(table_);
   }
 
  private:
-  /// Something seen on the way, whose meaning depends on the rest of the file.
-  struct Sighting {
-    std::size_t line_number = 0;
-    std::string text;
-
-    explicit operator bool() const { return line_number > 0; }
-  };
-
-  void sight(Sighting& sighting, std::string_view text) const {
-    if (!sighting) sighting = {rows_.line_number(), std::string(text)};
-  }
-
   [[noreturn]] void fail(std::size_t line_number, std::string_view what) const {
     throw InputError(file_, line_number, what);
   }
@@ -115,6 +91,8 @@ class EdgeListReader {
     if (repeats_header(fields)) return table_.note_once("repeats of the header skipped");
     if (table_.edges.empty()) start_edges();
     if (fields.size() != width_ || fields.size() > 2) note_width();
+    if (const auto at = layout_.zero_column; at && *at < fields.size() && is_zero(fields[*at]))
+      zero_rows_.push_back(table_.edges.size());
     const Node u = node(fields[from], "L");
     table_.edges.push_back({u, node(fields[to], "R")});
   }
@@ -151,17 +129,32 @@ class EdgeListReader {
     if (bipartite_) table_.notes.emplace_back("bipartite: the two sides are labelled L and R");
   }
 
+  void note_columns() {
+    const auto shown = [&](std::size_t at) {
+      const std::string number = std::to_string(at + 1);
+      const bool has_name =
+          at < layout_.names.size() &&
+          (layout_.named_width > 0 || named_ends(layout_.names) || twin_columns(layout_.names));
+      return has_name ? fmt::format("{} ({})", number, in_quotes(layout_.names[at])) : number;
+    };
+    table_.notes.push_back(fmt::format("columns {} and {} used, so the first edge is {}",
+                                       shown(layout_.columns[0]), shown(layout_.columns[1]),
+                                       shown_edge(first_row_, layout_.columns)));
+    table_.notes.emplace_back("other columns, such as weights, ignored");
+  }
+
   void note_width() {
     const Fields& fields = rows_.fields();
     if (fields.size() != width_) {
       widths_.insert(width_ = fields.size());
       if (layout_.dialect.separator == ' ') refuse_empty_cell();
-      if (widths_.size() > 1) sight(other_width_, rows_.line());
+      if (widths_.size() > 1) other_width_.record(rows_.line_number(), rows_.line());
       if (layout_.named_width > 0 && width_ > layout_.named_width && !parse_number(fields.back()))
-        sight(past_header_, rows_.line());
+        past_header_.record(rows_.line_number(), rows_.line());
     }
     ragged_ |= rows_.padded_width() != first_padded_width_;
-    if (width_ > 2 && !third_is_text_) third_is_text_ = !parse_number(fields[2]);
+    if (width_ > 2 && !third_is_text_)
+      third_is_text_ = !is_decimal(fields[2]) && !parse_number(fields[2]);
   }
 
   /// A run of blanks hides an empty cell, and a weight would move up to be a node.
@@ -183,10 +176,7 @@ class EdgeListReader {
       return labels_.number_of_text(side + (value ? std::to_string(*value) : std::string(label)));
     }
     if (exact_ && !is_plain_integer(label)) value.reset();
-    if (value && label.size() > 4) {
-      if (label.ends_with(".000")) sight(thousand_, label);
-      if (*value >= 100'000'000'000 && is_rounded_id(label)) sight(rounded_, label);
-    }
+    if (value && label.size() > 4) checks_.see_number(label, *value, rows_.line_number());
     return value ? labels_.number_of_integer(*value) : text_node(label);
   }
 
@@ -202,16 +192,7 @@ class EdgeListReader {
     const Node found = labels_.number_of_text(label);
     if (found != next) return found;
     check_usable(label);
-    if (is_rounded_id(label)) sight(rounded_, label);
-    if (label.find_first_not_of("0123456789") == std::string_view::npos) return found;
-    if (is_missing_value(label)) {
-      sight(missing_, label);
-    } else {
-      sight(word_, label);
-      ++word_count_;
-    }
-    if (label.size() > 4 && label[label.size() - 4] == '.' && parse_number(label))
-      sight(fraction_, label);
+    checks_.see_text(label, rows_.line_number());
     return found;
   }
 
@@ -229,7 +210,7 @@ class EdgeListReader {
                        in_quotes(cell)));
     }
     if (labels_.text_count() == 0 || comment.text.size() < 2 || comment.text[1] == ' ') return;
-    // "#python,#rust" is an edge in a network of hashtags.
+    // It is as wide as an edge, so it may be one.
     RowReader row(comment.text.substr(1), file_, layout_.dialect);
     if (!row.next() || row.fields().size() != first_row_.fields.size()) return;
     if (labels_.has_text(comment.text[0] + std::string(row.fields()[0]))) {
@@ -264,18 +245,21 @@ class EdgeListReader {
              heading_or_edge(heading.line, in_quotes(heading.fields[column]) + " is also a node"));
       }
     }
+    const bool pandas = first_row_.line == "0,1";
     const auto is_word = [&](std::size_t column) {
       return labels_.has_text(first_row_.fields[column]) &&
              !parse_number(first_row_.fields[column]);
     };
     // The first row's ends are nodes 0 and 1. If no label at all recurs, nothing sets them apart.
-    if (layout_.named_width > 0 || std::ranges::none_of(layout_.columns, is_word) ||
+    if (layout_.named_width > 0 || (!pandas && std::ranges::none_of(layout_.columns, is_word)) ||
         table_.edges[0].v != 1 || labels_.count() >= 2 * table_.edges.size()) {
       return;
     }
     for (const Edge& edge : std::span(table_.edges).subspan(1)) {
       if (edge.u < 2 || edge.v < 2) return;
     }
+    if (pandas)
+      return table_.note_once("\"0,1\" is read as an edge; if it is a header, set `header`");
     table_.doubt = InputError(file_, first_row_.line_number,
                               heading_or_edge(first_row_.line, "neither name occurs again"))
                        .what();
@@ -283,7 +267,7 @@ class EdgeListReader {
 
   /// Rows of several widths may hold unquoted separators, or be a node's list of neighbours.
   void check_widths() const {
-    const bool text_ends = word_count_ > 0;
+    const bool text_ends = checks_.has_words();
     const bool uneven = other_width_ && (ragged_ || layout_.dialect.separator == ' ');
     const Sighting& odd = layout_.named_width > 0 ? past_header_ : other_width_;
     const bool suspect =
@@ -295,33 +279,6 @@ class EdgeListReader {
          fmt::format("{} has another number of fields than the rows above; quote labels that hold "
                      "a separator, or if each row is one edge, name its ends with `columns`",
                      in_quotes(trim(odd.text))));
-  }
-
-  void check_labels() {
-    if (rounded_) {
-      fail(rounded_.line_number,
-           fmt::format("{} is an id that a spreadsheet has rounded, so nodes would be fused; save "
-                       "the ids as text",
-                       in_quotes(rounded_.text)));
-    }
-    if (thousand_ && fraction_) {
-      fail(thousand_.line_number,
-           fmt::format("beside {}, the point in {} may group thousands; write the ids without it",
-                       in_quotes(fraction_.text), in_quotes(thousand_.text)));
-    }
-    if (missing_ && word_count_ == 0) {
-      fail(missing_.line_number,
-           fmt::format("{} among numbered nodes is a missing value; remove such rows",
-                       in_quotes(missing_.text)));
-    }
-    if (missing_) {
-      table_.notes.push_back(fmt::format("{} on line {} is read as a node, not as a missing value",
-                                         in_quotes(missing_.text), missing_.line_number));
-    }
-    if (word_ && labels_.text_count() * 2 < labels_.count()) {
-      table_.notes.push_back(fmt::format("most nodes are whole numbers, but line {} has {}",
-                                         word_.line_number, in_quotes(word_.text)));
-    }
   }
 
   /// Some collections open with "NODES EDGES", or "NODES NODES EDGES".
@@ -339,7 +296,7 @@ class EdgeListReader {
          heading_or_edge(first_row_.line, "it gives the counts of nodes and edges"));
   }
 
-  bool labels_are_text() const { return bipartite_ || word_count_ > 0; }
+  bool labels_are_text() const { return bipartite_ || checks_.has_words(); }
 
   std::string_view file_;
   const ReadOptions& options_;
@@ -358,35 +315,10 @@ class EdgeListReader {
   std::set<std::size_t> widths_;
   bool ragged_ = false;
   bool third_is_text_ = false;
-  std::size_t word_count_ = 0;
-  Sighting other_width_, past_header_, word_, missing_, rounded_, thousand_, fraction_;
+  Sighting other_width_, past_header_;
+  LabelChecks checks_;
+  std::vector<std::size_t> zero_rows_;
 };
-
-}  // namespace
-
-namespace {
-
-/// Whether a reader that has to guess at format, header and numbers finds just this graph.
-bool is_guessed_rightly(std::string_view text, const Multigraph& graph,
-                        std::span<const std::string> labels) {
-  try {
-    const EdgeTable table = parse_graph(text, "graph.txt");
-    if (!table.notes.empty() || !table.doubt.empty() || table.labels.size() != labels.size())
-      return false;
-    auto read = table.edges.begin();
-    for (const auto [u, v, multiplicity] : graph.edges()) {
-      for (std::uint32_t copy = 0; copy < multiplicity; ++copy, ++read) {
-        if (read == table.edges.end() || table.labels[read->u] != labels[u] ||
-            table.labels[read->v] != labels[v])
-          return false;
-      }
-    }
-    return std::set<std::string_view>(labels.begin(), labels.end()) ==
-           std::set<std::string_view>(table.labels.begin(), table.labels.end());
-  } catch (const InputError&) {
-    return false;
-  }
-}
 
 }  // namespace
 
@@ -396,27 +328,15 @@ EdgeTable parse_edge_list(std::string_view text, std::string_view file, const Re
                           char separator) {
   const bool exact = is_marked_edge_list(text) && options.header != true && options.columns.empty();
   if (exact) return EdgeListReader(text, file, options, {}, true).read();
-  const Dialect dialect = separator != 0 ? Dialect{separator} : guess_dialect(text, file);
+  const Dialect dialect = guess_dialect(text, file, separator);
+  const bool guessing = !options.header && options.columns.empty();
+  if (const auto lines = guessing ? transposed_edges(text, file, dialect) : std::nullopt) {
+    EdgeTable table = EdgeListReader(*lines, file, {.header = false}, {{','}}, false).read();
+    table.notes.emplace_back("two long rows, read with an edge in each column");
+    return table;
+  }
   return EdgeListReader(text, file, options, find_layout(text, file, options, dialect), false)
       .read();
-}
-
-std::string format_edge_list(const Multigraph& graph, std::span<const std::string> labels) {
-  std::vector<std::string> names;
-  for (Node v = 0; v < graph.simple().node_count(); ++v)
-    names.push_back(as_field(label_of(v, labels)));
-  std::string text;
-  for (const auto [u, v, multiplicity] : graph.edges()) {
-    const std::string line = names[u] + ' ' + names[v] + '\n';
-    for (std::uint32_t copy = 0; copy < multiplicity; ++copy) text += line;
-  }
-  for (Node v = 0; v < names.size(); ++v) {
-    if (graph.simple().degree(v) == 0) text.append(isolated_mark).append(names[v]) += '\n';
-  }
-  // Some other programs stumble over the mark, so it is there only when it is needed.
-  const bool plain =
-      std::ranges::all_of(labels, is_plain_integer) || is_guessed_rightly(text, graph, labels);
-  return plain ? text : std::string(exact_mark) + text;
 }
 
 }  // namespace cnrg

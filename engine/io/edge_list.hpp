@@ -10,6 +10,10 @@
 
 namespace cnrg {
 
+inline constexpr std::string_view isolated_mark = "# isolated node: ";
+/// Opens a list with text labels that we wrote, so that reading it back takes no guess.
+inline constexpr std::string_view exact_mark = "# edges between exact labels, with no header\n";
+
 /// Whether it opens as `format_edge_list` opens a list whose labels are not all numbers.
 bool is_marked_edge_list(std::string_view text);
 

@@ -7,6 +7,7 @@
 
 #include "core/text.hpp"
 #include "io/declared_graph.hpp"
+#include "io/encoding.hpp"
 #include "io/entities.hpp"
 #include "io/formats.hpp"
 #include "io/labels.hpp"
@@ -45,7 +46,8 @@ class GmlReader {
   /// What a node or an edge has said so far.
   struct Item {
     std::size_t offset = 0;
-    std::string id{}, label{}, name{}, source{}, target{};
+    std::string label{}, name{};
+    std::optional<std::string> id{}, source{}, target{};
   };
 
   /// Empty at the end. A string keeps its quotes.
@@ -56,7 +58,7 @@ class GmlReader {
     const std::size_t start = at_;
     if (start == text_.size()) return {};
     if (text_[start] == '"') {
-      if (reach(text_.find('"', start + 1)) == text_.size())
+      if (reach(closing_quote(text_, start)) == text_.size())
         graph_.fail(start, "this quote is never closed; add the closing \"");
       ++at_;
     } else if (reach(text_.find_first_of(" \t\n[]\"", start)) == start) {
@@ -90,10 +92,14 @@ class GmlReader {
   void read_value(const std::string& key, std::string_view token) {
     if (open_.size() == 1 && key == "directed" && token != "0") graph_.note(directions_ignored);
     if (!in_item()) return;
-    const std::string value =
-        token[0] == '"' ? without_entities(token.substr(1, token.size() - 2)) : std::string(token);
-    const auto set_once = [&](std::string& field) {
-      if (!field.empty()) graph_.fail(at_, fmt::format("{} is given twice; keep one", key));
+    std::string value(token);
+    if (token[0] == '"') {
+      value = token.substr(1, token.size() - 2);
+      replace_all(value, "\\\"", "\"");
+      value = without_entities(value);
+    }
+    const auto set_once = [&](std::optional<std::string>& field) {
+      if (field) graph_.fail(at_, fmt::format("{} is given twice; keep one", key));
       field = value;
     };
     if (open_[1] == "node") {
@@ -117,6 +123,11 @@ class GmlReader {
 
 }  // namespace
 
+bool is_gml(const Opening& opening) {
+  return opening.starts_with({"graph[", "creator", "version", "comment"}) &&
+         opening.squeezed.find("graph[") != std::string::npos;
+}
+
 EdgeTable parse_gml(std::string_view text, std::string_view file) {
   return GmlReader(text, file).read();
 }
@@ -125,13 +136,23 @@ std::string format_gml(const Multigraph& graph, std::span<const std::string> lab
   std::string text = "graph [\n  directed 0\n";
   // NetworkX refuses a repeated edge without this.
   if (graph.has_parallel_edges()) text += "  multigraph 1\n";
-  for (Node v = 0; v < graph.simple().node_count(); ++v)
-    text += fmt::format("  node [ id {} label \"{}\" ]\n", v, with_entities(label_of(v, labels)));
+  for (Node v = 0; v < graph.simple().node_count(); ++v) {
+    std::string label = with_entities(label_of(v, labels));
+    // graph-tool would take the closing quote as escaped.
+    if (label.ends_with('\\')) label.replace(label.size() - 1, 1, "&#92;");
+    text += fmt::format("  node [ id {} label \"{}\" ]\n", v, label);
+  }
   for (const auto [u, v, multiplicity] : graph.edges()) {
     for (std::uint32_t copy = 0; copy < multiplicity; ++copy)
       text += fmt::format("  edge [ source {} target {} ]\n", u, v);
   }
   return text + "]\n";
+}
+
+std::vector<std::string> gml_losses(std::string_view text,
+                                    std::span<const std::string> /*labels*/) {
+  if (text.find_first_of("&\\") == std::string_view::npos) return {};
+  return {"igraph and graph-tool may not decode the accents and marks in its labels"};
 }
 
 }  // namespace cnrg

@@ -3,25 +3,15 @@
 #include <fmt/core.h>
 
 #include <limits>
-#include <pugixml.hpp>
 
 #include "core/text.hpp"
-#include "io/declared_graph.hpp"
 #include "io/entities.hpp"
 #include "io/formats.hpp"
 #include "io/labels.hpp"
+#include "io/xml.hpp"
 
 namespace cnrg {
 namespace {
-
-std::string_view local_name(const pugi::xml_node& element) {
-  const std::string_view name = element.name();
-  return name.substr(name.find(':') + 1);
-}
-
-std::string_view attribute_of(const pugi::xml_node& element, const char* name) {
-  return element.attribute(name).value();
-}
 
 class GraphmlWalker : public pugi::xml_tree_walker {
  public:
@@ -38,9 +28,9 @@ class GraphmlWalker : public pugi::xml_tree_walker {
     data_depth_ = name == "data" || name == "key" ? depth() : std::numeric_limits<int>::max();
     if (name == "key") read_key(element);
     if (name == "graph") read_graph_element(element, offset);
-    if (name == "node") graph_.add_node(attribute_of(element, "id"), name_of(element), offset);
+    if (name == "node") graph_.add_node(id_in(element, "id"), name_of(element), offset);
     if (name == "edge") {
-      graph_.add_edge(attribute_of(element, "source"), attribute_of(element, "target"), offset);
+      graph_.add_edge(id_in(element, "source"), id_in(element, "target"), offset);
       if (element.attribute("directed").as_bool()) graph_.note(directions_ignored);
     }
     if (name == "hyperedge") graph_.fail(offset, "hyperedges cannot be read; write them as edges");
@@ -76,21 +66,15 @@ class GraphmlWalker : public pugi::xml_tree_walker {
 
 }  // namespace
 
+/// Any other XML too, for which the parser has the better message.
+bool is_graphml(const Opening& opening) {
+  return opening.starts_with({"<?xml", "<graphml", "<!--", "<!doctypegraphml"});
+}
+
 EdgeTable parse_graphml(std::string_view text, std::string_view file) {
   DeclaredGraph graph(text, file);
-  pugi::xml_document document;
-  const pugi::xml_parse_result result =
-      document.load_buffer(text.data(), text.size(), pugi::parse_default, pugi::encoding_utf8);
-  if (!result) {
-    graph.fail(result.offset, fmt::format("not valid XML ({}); is the file cut short?",
-                                          lower_case(result.description())));
-  }
-  if (const auto root = document.document_element(); local_name(root) != "graphml") {
-    graph.fail(root.offset_debug(), fmt::format("this XML is {}, not GraphML; save it as GraphML",
-                                                in_quotes(root.name())));
-  }
   GraphmlWalker walker(graph);
-  document.traverse(walker);
+  load_xml(text, "GraphML", graph).traverse(walker);
   if (!walker.has_graph()) graph.fail(0, "there is no <graph> in the file");
   return std::move(graph).finish();
 }
@@ -98,12 +82,19 @@ EdgeTable parse_graphml(std::string_view text, std::string_view file) {
 std::string format_graphml(const Multigraph& graph, std::span<const std::string> labels) {
   std::string text =
       "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
-      "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n"
-      "  <graph edgedefault=\"undirected\">\n";
+      "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n";
+  // igraph garbles an & in an id, and both it and graph-tool look for a node's name in an
+  // attribute.
+  if (!labels.empty())
+    text += "  <key id=\"name\" for=\"node\" attr.name=\"name\" attr.type=\"string\"/>\n";
+  text += "  <graph edgedefault=\"undirected\">\n";
   std::vector<std::string> ids;
-  for (Node v = 0; v < graph.simple().node_count(); ++v)
-    text += fmt::format("    <node id=\"{}\"/>\n",
-                        ids.emplace_back(with_entities(label_of(v, labels))));
+  for (Node v = 0; v < graph.simple().node_count(); ++v) {
+    const std::string& id = ids.emplace_back(with_entities(label_of(v, labels)));
+    text += labels.empty()
+                ? fmt::format("    <node id=\"{}\"/>\n", id)
+                : fmt::format("    <node id=\"{0}\"><data key=\"name\">{0}</data></node>\n", id);
+  }
   for (const auto [u, v, multiplicity] : graph.edges()) {
     for (std::uint32_t copy = 0; copy < multiplicity; ++copy)
       text += fmt::format("    <edge source=\"{}\" target=\"{}\"/>\n", ids[u], ids[v]);

@@ -74,6 +74,28 @@ bool is_plain_integer(std::string_view label) {
   return value && std::to_string(*value) == label;
 }
 
+bool is_numeric(std::string_view cell) {
+  if (cell.find(',') == std::string_view::npos) return parse_number(cell).has_value();
+  std::string number(cell.substr(0, 64));
+  if (const auto comma = number.find(','); comma != std::string::npos) number[comma] = '.';
+  return parse_number(number).has_value();
+}
+
+bool is_zero(std::string_view cell) {
+  if (cell.starts_with('-')) cell.remove_prefix(1);
+  if (!cell.starts_with('0')) return cell.size() == 5 && lower_case(cell) == "false";
+  const auto rest =
+      std::ranges::find_if(cell, [](char c) { return c != '0' && c != '.' && c != ','; });
+  return rest == cell.end() || ((*rest == 'e' || *rest == 'E') && parse_number(cell));
+}
+
+bool is_missing_value(std::string_view cell) {
+  static constexpr std::array<std::string_view, 18> marks{
+      "na",  "nan",  "n/a",      "<na>", "null",  "none",    "-",       "?",      "\\n",
+      "inf", "-inf", "infinity", "#n/a", "#ref!", "#value!", "#div/0!", "#name?", "#num!"};
+  return cell.size() <= 8 && std::ranges::count(marks, lower_case(cell)) > 0;
+}
+
 bool is_usable_label(std::string_view label) {
   return !label.empty() &&
          std::ranges::none_of(label, [](unsigned char c) { return c < 0x20 || c == 0x7f; });

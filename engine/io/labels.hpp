@@ -6,7 +6,6 @@
 #include <span>
 #include <string>
 #include <string_view>
-
 #include <vector>
 
 #include "io/edge_table.hpp"
@@ -19,6 +18,15 @@ std::optional<std::int64_t> whole_number(std::string_view label);
 
 /// Whether the label is a whole number in its shortest spelling.
 bool is_plain_integer(std::string_view label);
+
+/// With a decimal point or a decimal comma.
+bool is_numeric(std::string_view cell);
+
+/// A weight of nothing: 0 in any spelling, or false.
+bool is_zero(std::string_view cell);
+
+/// As data frames, databases and spreadsheets write one.
+bool is_missing_value(std::string_view cell);
 
 /// Whether it is not empty and has no control codes, so that every format can hold it.
 bool is_usable_label(std::string_view label);

@@ -36,15 +36,15 @@ std::string skeleton(std::string_view label) {
 
 }  // namespace
 
-std::optional<std::string> note_on_look_alikes(std::span<const std::string> labels) {
-  std::unordered_map<std::string, const std::string*> seen(labels.size());
-  for (const std::string& label : labels) {
+void note_look_alikes(EdgeTable& table) {
+  std::unordered_map<std::string, const std::string*> seen(table.labels.size());
+  for (const std::string& label : table.labels) {
     if (const auto [first, added] = seen.try_emplace(skeleton(label), &label); !added) {
-      return fmt::format("labels that look alike, such as {} and {}, are different nodes",
-                         in_quotes(*first->second), in_quotes(label));
+      return table.note_once(
+          fmt::format("labels that look alike, such as {} and {}, are different nodes",
+                      in_quotes(*first->second), in_quotes(label)));
     }
   }
-  return std::nullopt;
 }
 
 }  // namespace cnrg

@@ -1,13 +1,11 @@
 #pragma once
 
-#include <optional>
-#include <span>
-#include <string>
+#include "io/edge_table.hpp"
 
 namespace cnrg {
 
-/// A note if some labels differ only in case, blanks, Latin accents, letter width or a closing
+/// Adds a note if some labels differ only in case, blanks, Latin accents, letter width or a closing
 /// full stop. They may be one node typed two ways, which only the user can know.
-std::optional<std::string> note_on_look_alikes(std::span<const std::string> labels);
+void note_look_alikes(EdgeTable& table);
 
 }  // namespace cnrg

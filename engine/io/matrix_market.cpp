@@ -44,6 +44,36 @@ Banner read_banner(std::string_view text, std::string_view file) {
   return {dense, values, word_in(4, {"general"}), word_in(4, {"skew-symmetric"})};
 }
 
+/// Takes Fortran's `1.0D+00`, and exponents beyond a double's.
+bool is_nonzero_value(const RowReader& rows, std::string_view value) {
+  if (const auto number = parse_number(value)) return *number != 0;
+  const std::string word = lower_case(value);
+  if (word == "inf" || word == "-inf" || word == "infinity" || word == "-infinity") return true;
+  const std::size_t mark = word.find_first_of("de");
+  const std::string digits = word.substr(0, mark);
+  if (!is_numeric(digits) || (mark != std::string::npos && !parse_integer(word.substr(mark + 1))))
+    rows.fail("an entry must be a number, not " + in_quotes(value));
+  return digits.find_first_of("123456789") != std::string::npos;
+}
+
+/// Network Repository writes the size as a comment, `%6 6 7`, so the first row is an entry.
+std::optional<Comment> commented_size(std::string_view text) {
+  RowReader rows(text, "");
+  if (!rows.next() || rows.comments().empty()) return std::nullopt;
+  Comment comment = rows.comments().back();
+  comment.text.remove_prefix(std::min(comment.text.find_first_not_of('%'), comment.text.size()));
+  RowReader size(comment.text, "");
+  if (!size.next() || size.fields().size() != 3 || size.fields() == rows.fields() ||
+      !std::ranges::all_of(size.fields(), is_plain_integer))
+    return std::nullopt;
+  if (rows.fields().size() != 3) return comment;
+  const auto declared = parse_integer(rows.fields()[2]);
+  std::int64_t below = 0;
+  while (rows.next()) ++below;
+  return declared != below || parse_integer(size.fields()[2]) == below + 1 ? std::optional(comment)
+                                                                           : std::nullopt;
+}
+
 bool is_nonzero_entry(const RowReader& rows, const Banner& banner, EdgeTable& table) {
   const std::size_t first = banner.dense ? 0 : 2;
   const Fields& fields = rows.fields();
@@ -51,7 +81,7 @@ bool is_nonzero_entry(const RowReader& rows, const Banner& banner, EdgeTable& ta
     rows.fail(fmt::format("expected {} on this line", counted(first + banner.values, "number")));
   bool nonzero = banner.values == 0;
   for (const std::string_view value : std::span(fields).subspan(first, banner.values))
-    nonzero |= parse_number(value) != 0.0;
+    nonzero |= is_nonzero_value(rows, value);
   if (nonzero && fields.size() > first && fields[first] != "1") table.note_once(weights_ignored);
   if (!nonzero && !banner.dense) table.note_once("entries of 0 are not edges");
   return nonzero;
@@ -68,19 +98,29 @@ std::vector<std::string> commented_labels(const RowReader& rows) {
 
 }  // namespace
 
+bool is_matrix_market(const Opening& opening) {
+  const std::string start = lower_case(trim(opening.text).substr(0, 16));
+  return start.starts_with("%%matrixmarket") || start.starts_with("%matrixmarket");
+}
+
 EdgeTable parse_matrix_market(std::string_view text, std::string_view file) {
   const Banner banner = read_banner(text, file);
   RowReader rows(text, file);
-  if (!rows.next()) rows.fail("the line with the matrix's size is missing; get the file again");
-  const std::size_t height = rows.whole(0, "the row count", 0, declared_nodes_limit(text));
-  const std::size_t width = rows.whole(1, "the column count", 0, declared_nodes_limit(text));
+  const auto comment = banner.dense ? std::nullopt : commented_size(text);
+  const std::string size_line =
+      comment ? std::string(comment->line_number - 1, '\n').append(comment->text) : "";
+  RowReader commented(size_line, file);
+  RowReader& size = comment ? commented : rows;
+  if (!size.next()) size.fail("the line with the matrix's size is missing; get the file again");
+  const std::size_t height = size.whole(0, "the row count", 0, declared_nodes_limit(text));
+  const std::size_t width = size.whole(1, "the column count", 0, declared_nodes_limit(text));
   const bool square = height == width;
-  if (!square && !banner.general) rows.fail("a symmetric matrix must be square; mend the header");
+  if (!square && !banner.general) size.fail("a symmetric matrix must be square; mend the header");
   const std::size_t skipped = banner.skew ? 1 : 0;  // a skew array leaves out the diagonal
   const std::size_t cells =
       banner.general ? height * width : height * (height + 1) / 2 - skipped * height;
   const std::size_t entries =
-      banner.dense ? cells : rows.whole(2, "the entry count", 0, graph_size_limit - 1);
+      banner.dense ? cells : size.whole(2, "the entry count", 0, graph_size_limit - 1);
 
   EdgeTable table;
   std::size_t row = skipped;
@@ -125,6 +165,12 @@ std::string format_matrix_market(const Multigraph& graph, std::span<const std::s
       entries += fmt::format("{} {}\n", v + 1, u + 1);
   }
   return fmt::format("{}{} {} {}\n{}", head, n, n, count, entries);
+}
+
+std::vector<std::string> matrix_market_losses(std::string_view /*text*/,
+                                              std::span<const std::string> labels) {
+  if (std::ranges::all_of(labels, is_plain_integer)) return {};
+  return {"other programs drop its labels"};
 }
 
 }  // namespace cnrg

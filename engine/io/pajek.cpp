@@ -1,14 +1,34 @@
-// Pajek: `*Vertices N`, then sections of edges as pairs, as lists or as a matrix.
+// Pajek: `*Vertices N`, then sections of edges as pairs, as lists or as a matrix. Infomap leaves
+// out N, and then numbers the vertices as it likes.
 
 #include <fmt/core.h>
 
+#include <unordered_map>
+
 #include "core/text.hpp"
+#include "io/entities.hpp"
 #include "io/formats.hpp"
 #include "io/labels.hpp"
 #include "io/rows.hpp"
 
 namespace cnrg {
 namespace {
+
+/// A vertex's label. igraph puts a backslash before a quote or a backslash in it.
+std::string vertex_label(const RowReader& row) {
+  const std::string_view line = trim(row.line());
+  if (line.find('\\') == std::string_view::npos) return std::string(row.fields()[1]);
+  const std::size_t start = line.find_first_not_of(" \t", line.find_first_of(" \t"));
+  const bool escaped = start < line.size() && line[start] == '"';
+  const std::size_t end = escaped ? closing_quote(line, start) : std::string_view::npos;
+  if (end == std::string_view::npos) return std::string(row.fields()[1]);
+  std::string label;
+  for (std::size_t at = start + 1; at < end; ++at) {
+    if (line[at] == '\\' && at + 1 < end && (line[at + 1] == '"' || line[at + 1] == '\\')) ++at;
+    label += line[at];
+  }
+  return std::string(trim_label(label));
+}
 
 class PajekReader {
  public:
@@ -25,24 +45,26 @@ class PajekReader {
       }
     }
     close_section();
-    add_numbered_labels(table_, node_count_.value_or(0));
-    if (adopt_names(table_, std::move(names_))) order_labels(table_);
+    if (!free_numbers_) add_numbered_labels(table_, node_count_.value_or(0));
+    if (adopt_names(table_, std::move(names_)) || free_numbers_) order_labels(table_);
     return std::move(table_);
   }
 
  private:
-  enum class Section { none, vertices, pairs, lists, matrix, other_data };
+  enum class Section { none, description, vertices, pairs, lists, matrix, other_data };
 
   void open_section(const std::string& name) {
     if (name == "*partition" || name == "*vector" || name == "*permutation" || name == "*cluster") {
       section_ = Section::other_data;
     } else if (name == "*network") {
       section_ = Section::none;
+    } else if (name == "*description") {
+      section_ = Section::description;
     } else if (name == "*vertices") {
       if (section_ != Section::other_data) open_vertices();
     } else if (!node_count_) {
       rows_.fail("expected `*Vertices N` first; if this is not a Pajek file, set `format`");
-    } else if (name == "*arcs" || name == "*edges") {
+    } else if (name == "*arcs" || name == "*edges" || name == "*links") {
       section_ = Section::pairs;
     } else if (name == "*arcslist" || name == "*edgeslist") {
       section_ = Section::lists;
@@ -59,7 +81,8 @@ class PajekReader {
 
   void open_vertices() {
     if (node_count_) rows_.fail("a second network starts here; keep one in the file");
-    node_count_ = rows_.whole(1, "the vertex count", 0, node_limit_);
+    free_numbers_ = rows_.fields().size() == 1;
+    node_count_ = free_numbers_ ? 0 : rows_.whole(1, "the vertex count", 0, node_limit_);
     if (rows_.fields().size() > 2)
       first_mode_ = rows_.whole(2, "the first mode's size", 0, *node_count_);
     section_ = Section::vertices;
@@ -75,8 +98,23 @@ class PajekReader {
     return (first_mode_ > 0 ? first_mode_ : *node_count_) * matrix_width();
   }
 
-  Node vertex(std::size_t field) const {
-    return static_cast<Node>(rows_.whole(field, "a vertex", 1, *node_count_) - 1);
+  Node vertex(std::size_t field) {
+    // In a list, a minus marks a negative tie.
+    const bool negative = section_ == Section::lists && rows_.fields()[field].starts_with('-');
+    if (negative) table_.note_once("signs ignored");
+    const std::size_t sign = negative ? 1 : 0;
+    if (free_numbers_)
+      return free_vertex(rows_.whole(field, "a vertex", 0, std::size_t{1} << 62, sign));
+    return static_cast<Node>(rows_.whole(field, "a vertex", 1, *node_count_, sign) - 1);
+  }
+
+  Node free_vertex(std::size_t number) {
+    const auto [entry, added] = numbered_.try_emplace(number, static_cast<Node>(*node_count_));
+    if (!added) return entry->second;
+    if (section_ != Section::vertices && !names_.empty())
+      rows_.fail(fmt::format("vertex {} is not listed under `*Vertices`; add it", number));
+    table_.labels.push_back(std::to_string(number));
+    return static_cast<Node>((*node_count_)++);
   }
 
   void add_edge(Node u, Node v) {
@@ -86,6 +124,8 @@ class PajekReader {
 
   void read_row() {
     const Fields& fields = rows_.fields();
+    // `2:` says which of several relations a row belongs to.
+    const std::size_t first = fields[0].ends_with(':') ? 1 : 0;
     switch (section_) {
       case Section::none:
         rows_.fail("expected `*Vertices N`; if this is not a Pajek file, set `format`");
@@ -94,22 +134,25 @@ class PajekReader {
         if (v >= names_.size()) names_.resize(v + 1);
         if (!names_[v].empty())
           rows_.fail("this vertex is listed twice; is `*Edges` missing above?");
-        if (fields.size() > 1) names_[v] = fields[1];
+        if (fields.size() > 1) names_[v] = vertex_label(rows_);
         break;
       }
       case Section::pairs: {
-        const Node u = vertex(0);
-        add_edge(u, vertex(1));
-        if (fields.size() > 2) table_.note_once(weights_ignored);
+        const Node u = vertex(first);
+        add_edge(u, vertex(first + 1));
+        if (fields.size() > first + 2) table_.note_once(weights_ignored);
         break;
       }
       case Section::lists:
-        for (std::size_t field = 1; field < fields.size(); ++field)
-          add_edge(vertex(0), vertex(field));
+        for (std::size_t field = first + 1; field < fields.size(); ++field) {
+          const Node u = vertex(first);
+          add_edge(u, vertex(field));
+        }
         break;
       case Section::matrix:
         for (const std::string_view field : fields) read_cell(field);
         break;
+      case Section::description:
       case Section::other_data:
         break;
     }
@@ -130,6 +173,8 @@ class PajekReader {
   EdgeTable table_;
   std::vector<std::string> names_;
   std::optional<std::size_t> node_count_;
+  bool free_numbers_ = false;
+  std::unordered_map<std::size_t, Node> numbered_;
   std::size_t first_mode_ = 0;  // in a two-mode network, how many vertices are rows
   Section section_ = Section::none;
   bool directed_ = false;
@@ -137,6 +182,10 @@ class PajekReader {
 };
 
 }  // namespace
+
+bool is_pajek(const Opening& opening) {
+  return opening.starts_with({"*vertices", "*network", "*description"});
+}
 
 EdgeTable parse_pajek(std::string_view text, std::string_view file) {
   return PajekReader(text, file).read();

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 
 #include "core/names.hpp"
 #include "core/text.hpp"
@@ -12,85 +11,27 @@
 #include "io/edge_list.hpp"
 #include "io/encoding.hpp"
 #include "io/formats.hpp"
+#include "io/look_alike.hpp"
+#include "io/node_list.hpp"
 #include "io/rows.hpp"
 
 namespace cnrg {
 namespace {
 
-const InputFormat& input_format(std::string_view name) {
+const GraphFormat& input_format(std::string_view name) {
   return find_named(input_formats(), "format", name);
 }
 
-/// The first rows, without comments or blanks, in lower case.
-std::string squeezed_opening(std::string_view text) {
-  std::string opening;
-  for (RowReader rows(text, ""); opening.size() < 1024 && rows.next();)
-    opening += lower_case(rows.line().substr(0, 1024));
-  std::erase_if(opening, [](char c) { return c == ' ' || c == '\t'; });
-  return opening;
-}
-
-bool starts_with_any(std::string_view text, std::initializer_list<std::string_view> openings) {
-  return std::ranges::any_of(openings,
-                             [&](std::string_view start) { return text.starts_with(start); });
-}
-
-/// `p edge NODES EDGES`, after any lines that start with `c`.
-bool has_dimacs_problem_line(std::string_view text) {
-  RowReader rows(text.substr(0, 1 << 16), "");
-  while (rows.next() && rows.fields()[0] == "c") {
-  }
-  const Fields& words = rows.fields();
-  return words.size() == 4 && words[0] == "p" &&
-         (words[1] == "edge" || words[1] == "col" || words[1] == "sp");
-}
-
-/// Most of these would pass for an edge list, and give a wrong graph.
-void refuse_foreign_format(std::string_view text, std::string_view opening,
-                           const std::filesystem::path& name, std::string_view file) {
-  const std::string extension = lower_case(name.extension().string());
-  const auto is = [&](std::initializer_list<std::string_view> extensions,
-                      std::initializer_list<std::string_view> openings) {
-    return std::ranges::count(extensions, extension) > 0 || starts_with_any(opening, openings);
-  };
-  const bool dot = starts_with_any(opening, {"graph", "digraph", "strict"}) &&
-                   opening.find('{') < 64 &&
-                   (opening.find("--") < 1024 || opening.find("->") < 1024);
-  const std::array<std::pair<std::string_view, bool>, 8> foreign{{
-      {"DOT", dot || is({".dot", ".gv"}, {"graph{", "digraph{"})},
-      {"JSON", is({".json", ".jsonl"}, {"{\"", "[[", "[{"})},
-      {"a web page", is({".html"}, {"<!doctypehtml", "<html"})},
-      {"an adjacency list", is({".adj", ".adjlist"}, {})},
-      {"DIMACS", has_dimacs_problem_line(text) || is({".dimacs", ".col", ".clq", ".gr"}, {})},
-      {"Cytoscape's SIF", is({".sif"}, {})},
-      {"UCINET's DL", is({".dl"}, {"dln="})},
-      {"GDF, LGL or TGF", is({".gdf", ".lgl", ".tgf"}, {"nodedef>"})},
-  }};
-  for (const auto& [format, found] : foreign) {
-    if (!found) continue;
-    throw InputError(
-        fmt::format("{}: this looks like {}, which cannot be read; save it as an edge "
-                    "list or GraphML, or if it is one, set `format`",
-                    file, format));
-  }
-}
-
 /// Null if neither the content nor the extension shows one.
-const InputFormat* guess_format(std::string_view text, const std::filesystem::path& name,
+const GraphFormat* guess_format(std::string_view text, const std::filesystem::path& name,
                                 std::string_view file) {
-  if (is_marked_edge_list(text)) return &input_format("edge_list");
-  if (starts_with_any(lower_case(trim(text).substr(0, 16)), {"%%matrixmarket", "%matrixmarket"}))
-    return &input_format("matrix_market");
-  const std::string opening = squeezed_opening(text);
-  if (starts_with_any(opening, {"<?xml", "<graphml", "<!--", "<!doctypegraphml", "<gexf"}))
-    return &input_format("graphml");
-  if (starts_with_any(opening, {"*vertices", "*network"})) return &input_format("pajek");
-  if (starts_with_any(opening, {"graph[", "creator", "version", "comment"}) &&
-      opening.find("graph[") != std::string::npos) {
-    return &input_format("gml");
-  }
-  refuse_foreign_format(text, opening, name, file);
-  return format_by_extension(name);
+  const GraphFormat* format = format_by_content(text);
+  if (format == nullptr) format = format_by_extension(name);
+  if (format == nullptr || format->is_readable()) return format;
+  throw InputError(
+      fmt::format("{}: this looks like {}, which cannot be read; save it as an edge "
+                  "list or GraphML, or if it is one, set `format`",
+                  file, format->name));
 }
 
 /// METIS has no mark, but its counts and its symmetry do not hold by chance.
@@ -115,21 +56,27 @@ std::optional<EdgeTable> read_if_metis(std::string_view text, std::string_view f
 
 EdgeTable parse_decoded(std::string_view text, const std::filesystem::path& name,
                         std::string_view file, const ReadOptions& options) {
-  const InputFormat* format =
+  const GraphFormat* format =
       options.format.empty() ? guess_format(text, name, file) : &input_format(options.format);
   const bool has_layout = options.header || !options.columns.empty();
   if (format == nullptr && !has_layout) {
     if (auto table = read_if_metis(text, file)) return std::move(*table);
   }
   if (format == nullptr || format->parse == nullptr)
-    return parse_edge_list(text, file, options, format != nullptr ? format->separator : '\0');
+    return parse_edge_list(text, file, options, format != nullptr ? *format->separator : '\0');
   if (has_layout) {
     throw InputError(
         fmt::format("{}: `header` and `columns` are for edge lists, and this is {}; "
                     "remove them, or set `format`",
                     file, format->name));
   }
-  return format->parse(text, file);
+  EdgeTable table = format->parse(text, file);
+  // A difference in plain letters is there to be seen, and in a list of nodes it is meant.
+  const auto is_ascii = [](const std::string& label) {
+    return std::ranges::all_of(label, [](unsigned char c) { return c < 0x80; });
+  };
+  if (!std::ranges::all_of(table.labels, is_ascii)) note_look_alikes(table);
+  return table;
 }
 
 EdgeTable parse_owned(std::string bytes, const std::filesystem::path& file,
@@ -141,6 +88,7 @@ EdgeTable parse_owned(std::string bytes, const std::filesystem::path& file,
   EdgeTable table = parse_decoded(decoded.text, unpacked.name, shown, options);
   if (unpacked.chosen)
     table.notes.push_back("read the member " + in_quotes(unpacked.name.string()));
+  if (options.columns.empty()) add_listed_nodes(table, unpacked.node_list);
   if (decoded.assumed_windows_1252) table.notes.emplace_back("not UTF-8, so read as Windows-1252");
   return table;
 }

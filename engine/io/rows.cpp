@@ -46,6 +46,13 @@ std::string_view trim_label(std::string_view text) {
   return text;
 }
 
+bool starts_with_hashtag(std::string_view text) {
+  if (text.size() < 2 || text[0] != '#') return false;
+  const auto c = static_cast<unsigned char>(text[1]);
+  return c >= 0x80 || c == '_' || (c >= '0' && c <= '9') ||
+         ((c | 0x20) >= 'a' && (c | 0x20) <= 'z');
+}
+
 std::string as_field(std::string_view text) {
   std::string field(text);
   if (text.find_first_of(" \t,;|\"#%") == std::string_view::npos) return field;
@@ -65,7 +72,7 @@ bool RowReader::next() {
     line_ = take_line();
     line_number_ = lines_taken_;
     const std::string_view content = trim_label(line_);
-    if (content.starts_with('#') || content.starts_with('%')) {
+    if ((content.starts_with('#') && !is_hashtag(content)) || content.starts_with('%')) {
       comments_.push_back({line_number_, content});
       continue;
     }
@@ -97,9 +104,9 @@ std::optional<std::pair<std::int64_t, std::int64_t>> RowReader::next_plain_pair(
 }
 
 std::size_t RowReader::whole(std::size_t field, std::string_view what, std::size_t least,
-                             std::size_t most) const {
+                             std::size_t most, std::size_t skip) const {
   if (field >= fields_.size()) fail(fmt::format("{} is missing from {}", what, in_quotes(line_)));
-  const std::int64_t value = parse_integer(fields_[field]).value_or(-1);
+  const std::int64_t value = parse_integer(fields_[field].substr(skip)).value_or(-1);
   const auto count = static_cast<std::size_t>(value);
   if (value >= 0 && count >= least && count <= most) return count;
   fail(fmt::format("{} must be a whole number from {} to {}, not {}", what, least,
@@ -117,7 +124,8 @@ void RowReader::split_at_blanks(std::string_view rest) {
     } else if (rest[0] == '"') {
       take_quoted(rest);
       bad_quote_ |= !rest.empty() && !is_blank(rest[0]);
-    } else if (fields_.size() >= 2 && (rest[0] == '#' || rest[0] == '%' || rest[0] == '{')) {
+    } else if (fields_.size() >= 2 && (rest[0] == '#' || rest[0] == '%' || rest[0] == '{') &&
+               !is_hashtag(rest)) {
       // NetworkX ends a row with its attributes in braces.
       if (rest[0] == '{') fields_.push_back(rest);
       return;

@@ -19,6 +19,8 @@ struct Dialect {
   /// A mark that ends every row, as in `1 2;`, or 0.
   char terminator = 0;
   bool keeps_blank_rows = false;
+  /// `#rain` is a label, and only a `#` without a word attached starts a comment.
+  bool hashtags = false;
 };
 
 struct Comment {
@@ -26,6 +28,9 @@ struct Comment {
   /// With its `#` or `%`.
   std::string_view text;
 };
+
+/// Whether a word is attached to a `#` at its start.
+bool starts_with_hashtag(std::string_view text);
 
 /// Walks the rows of a decoded text, passing over blank lines and `#` or `%` comments.
 class RowReader {
@@ -55,13 +60,17 @@ class RowReader {
   /// Those passed so far.
   const std::vector<Comment>& comments() const { return comments_; }
 
-  /// A field that must be a whole number in this range. `what` names it in the error.
-  std::size_t whole(std::size_t field, std::string_view what, std::size_t least,
-                    std::size_t most) const;
+  /// A field that must be a whole number in this range, after `skip` characters.
+  /// `what` names it in the error.
+  std::size_t whole(std::size_t field, std::string_view what, std::size_t least, std::size_t most,
+                    std::size_t skip = 0) const;
 
   [[noreturn]] void fail(std::string_view what) const;
 
  private:
+  bool is_hashtag(std::string_view text) const {
+    return dialect_.hashtags && starts_with_hashtag(text);
+  }
   std::string_view take_line();
   void split_at_blanks(std::string_view rest);
   void split_at_separator(std::string_view rest);

@@ -3,11 +3,15 @@ import bz2
 import csv
 import gzip
 import io
+import json
 import lzma
 import resource
+import subprocess
 import tarfile
 import zipfile
+from pathlib import Path
 
+import graph_tool
 import igraph
 import networkx as nx
 import pytest
@@ -51,7 +55,12 @@ def test_the_public_samples_give_their_counts(cnrg, formats):
         assert found == tuple(map(int, counts)), name
 
 
+def as_json(convert):
+    return lambda graph, path: Path(path).write_text(json.dumps(convert(graph), indent=1))
+
+
 @pytest.mark.parametrize("write", [
+    nx.write_gexf, as_json(nx.node_link_data), as_json(nx.cytoscape_data),
     nx.write_edgelist, nx.write_weighted_edgelist, nx.write_gml, nx.write_graphml, nx.write_pajek,
     lambda graph, path: scipy.io.mmwrite(open(path, "wb"), nx.to_scipy_sparse_array(graph)),
     lambda graph, path: scipy.io.mmwrite(open(path, "wb"), nx.to_numpy_array(graph)),
@@ -60,6 +69,31 @@ def test_the_public_samples_give_their_counts(cnrg, formats):
 def test_what_other_libraries_write_is_known_by_its_content(cnrg, write):
     write(KARATE, str(cnrg.folder / "saved"))
     assert cnrg.json("info", "saved") == cnrg.json("info", "karate")
+
+
+def test_names_are_read_as_other_libraries_escape_them(cnrg):
+    names = ['say "hi"', 'a " b', "back\\", "Zoë", "x]", "a&b"]
+    edges = list(zip(names, names[1:]))
+    tool = graph_tool.Graph(directed=False)
+    tool.vp.label = tool.add_edge_list(edges, hashed=True)
+    tool.save(str(cnrg.folder / "tool.gml"))
+    tool.save(str(cnrg.folder / "tool.graphml"))
+    other = igraph.Graph.TupleList(edges)
+    other.write_gml(str(cnrg.folder / "igraph.gml"))
+    other.vs["id"] = names
+    other.write_pajek(str(cnrg.folder / "igraph.net"))
+    nx.write_gml(nx.Graph(edges), cnrg.folder / "nx.gml")
+    nx.write_gexf(nx.Graph(edges), cnrg.folder / "nx.gexf")
+    as_json(nx.node_link_data)(nx.Graph(edges), cnrg.folder / "nx.json")
+    files = [file.name for file in cnrg.folder.iterdir()]
+    cnrg.write("s.yaml", json.dumps({"datasets": [{"name": file, "path": file} for file in files],
+                                     "repeats": 1, "models": []}))
+    cnrg("run", "s.yaml", "--db", "s.db")
+    for file in files:
+        (key,), = cnrg.query("s.db", "SELECT source_id FROM datasets WHERE name = ?", file)
+        cnrg("export", "s.db", "--graph", key, "-o", "out.graphml")
+        read = nx.read_graphml(cnrg.folder / "out.graphml")
+        assert nx.utils.edges_equal(read.edges, edges), file
 
 
 def test_a_file_saved_another_way_gives_the_same_grammar(cnrg):
@@ -79,6 +113,8 @@ PACKED = {
     "g.xz": lzma.compress(TEXT),
     "g.zip": zipped({"README.txt": b"a b", "d/g.txt": TEXT, "__MACOSX/d/._g.txt": b"\0"}),
     "g.tgz": gzip.compress(tarred({"g.txt": TEXT})),
+    "netzschleuder.zip": zipped({"edges.csv": b"# source, target\n" + TEXT.replace(b" ", b","),
+                                 "nodes.csv": b"# index, name\n0,a\n", "gprops.csv": b"a,b\n"}),
     "konect.tar.bz2": bz2.compress(tarred({"k/meta.k": b"a b", "k/out.k": TEXT, "k/x": b"a b"})),
 }
 
@@ -91,6 +127,18 @@ def test_a_packed_file_is_read_whole_or_refused(cnrg, name):
         assert size_of(cnrg, "-", stdin=stream) == (34, 78)
     for size in (len(packed) // 3, len(packed) - 30, len(packed) - 1):
         assert "cut short" in cnrg("info", cnrg.write(name, packed[:size]), status=2).stderr
+
+
+def test_zstd_may_start_with_a_skippable_frame(cnrg):
+    packed = subprocess.check_output(["pzstd", "-c"], input=TEXT)
+    assert packed[1:4] == b"\x2a\x4d\x18"
+    assert size_of(cnrg, cnrg.write("g.zst", packed)) == (34, 78)
+
+
+def test_a_list_of_nodes_in_the_archive_adds_the_isolated_ones(cnrg):
+    nodes = '# index, name, _pos\n0,a,"array([1, 2])"\n1,b,\n2,c,\n3,d,\n'
+    cnrg.write("g.zip", zipped({"edges.csv": "# source, target\n0,1\n1,3\n", "nodes.csv": nodes}))
+    assert size_of(cnrg, "g.zip", "--component", "all") == (4, 2)
 
 
 def test_a_changed_byte_in_a_packed_file_is_noticed(cnrg):

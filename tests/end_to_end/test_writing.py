@@ -7,6 +7,7 @@ import signal
 import subprocess
 from collections import Counter
 
+import graph_tool
 import igraph
 import networkx as nx
 import pytest
@@ -19,14 +20,29 @@ def bag(edges):
     return Counter(frozenset(map(str, edge[:2])) for edge in edges)
 
 
-def export_source(cnrg, edges, *names):
+def named(edges, names):
+    return bag((names[int(u)], names[int(v)]) for u, v in edges)
+
+
+def by_igraph(path, attribute):
+    graph = igraph.read(path)
+    return named(graph.get_edgelist(), graph.vs[attribute])
+
+
+def by_graph_tool(path, attribute):
+    graph = graph_tool.load_graph(path)
+    return named(graph.iter_edges(), graph.vp[attribute])
+
+
+def export_source(cnrg, edges, *names, warned=()):
     with open(cnrg.folder / "in.csv", "w", encoding="utf-8") as file:
         csv.writer(file, quoting=csv.QUOTE_ALL).writerows([("source", "target"), *edges])
     cnrg.write("s.yaml", "{datasets: in.csv, repeats: 1, models: []}")
     cnrg("run", "s.yaml", "--db", "s.db")
     (key,), = cnrg.query("s.db", "SELECT source_id FROM datasets")
     for name in names:
-        cnrg("export", "s.db", "--graph", key, "-o", name)
+        told = cnrg("export", "s.db", "--graph", key, "-o", name).stderr
+        assert (".graphml keeps" in told) == (name in warned)
     return [str(cnrg.folder / name) for name in names]
 
 
@@ -41,6 +57,8 @@ def test_every_format_holds_the_same_multigraph(cnrg):
     assert bag(nx.read_gml(path + ".gml").edges) == expected
     for kind in ("graphml", "gml"):
         assert bag(igraph.read(f"{path}.{kind}").get_edgelist()) == expected
+        loaded = graph_tool.load_graph(f"{path}.{kind}")
+        assert bag(loaded.get_edges()) == expected
     matrix = scipy.io.mmread(path + ".mtx").toarray().astype(int)
     multi = nx.from_numpy_array(matrix, parallel_edges=True, create_using=nx.MultiGraph)
     assert bag(multi.edges) == expected
@@ -48,12 +66,38 @@ def test_every_format_holds_the_same_multigraph(cnrg):
 
 def test_labels_survive(cnrg):
     edges = list(zip(LABELS, LABELS[1:]))
-    graphml, gml, text = export_source(cnrg, edges, "g.graphml", "g.gml", "g.txt")
+    graphml, gml, text = export_source(cnrg, edges, "g.graphml", "g.gml", "g.txt",
+                                       warned=("g.gml", "g.txt"))
+    assert by_igraph(graphml, "name") == by_graph_tool(graphml, "name") == bag(edges)
+    assert graph_tool.load_graph(gml).num_edges() == len(edges)
     assert bag(nx.read_graphml(graphml).edges) == bag(edges)
     assert bag(nx.read_gml(gml).edges) == bag(edges)
     with open(text, encoding="utf-8") as file:
         rows = csv.reader((line for line in file if not line.startswith("#")), delimiter=" ")
         assert bag(rows) == bag(edges)
+
+
+def test_plain_labels_survive_without_a_warning(cnrg):
+    edges = [("ash", "birch"), ("birch", "O'Neil"), ("O'Neil", "7"), ("7", "ash")]
+    gml, text, _ = export_source(cnrg, edges, "g.gml", "g.txt", "g.mtx", warned=["g.mtx"])
+    assert by_igraph(gml, "label") == by_graph_tool(gml, "label") == bag(edges)
+    assert bag(nx.read_edgelist(text).edges) == bag(edges)
+    graph = igraph.Graph.Read_Ncol(text)
+    assert named(graph.get_edgelist(), graph.vs["name"]) == bag(edges)
+    graph = graph_tool.load_graph_from_csv(text, csv_options={"delimiter": " "})
+    assert named(graph.iter_edges(), graph.vp["name"]) == bag(edges)
+
+
+def test_an_edge_list_warns_of_its_isolated_nodes(cnrg):
+    cnrg.write("g.net", "*Vertices 4\n*Edges\n1 2\n2 3\n")
+    cnrg("extract", "g.net", "--component", "all", "-o", "grammar.json")
+    words = ["generate", "grammar.json", "--model", "cnrg_ordered", "-o"]
+    told = cnrg(*words, "g.txt").stderr
+    assert "isolated nodes" in told and ".graphml keeps" in told
+    assert "warning" not in cnrg(*words, "g.graphml").stderr
+    path = str(cnrg.folder / "g.graphml")
+    assert len(nx.read_graphml(path)) == igraph.read(path).vcount() == 4
+    assert graph_tool.load_graph(path).num_vertices() == 4
 
 
 @pytest.mark.skipif(not shutil.which("dot"), reason="Graphviz is not installed")

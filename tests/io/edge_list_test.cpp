@@ -67,7 +67,9 @@ TEST(EdgeList, TextLabelsAreKeptWhole) {
        {"a,b\u00a0\n b ,c\n", "a-b b-c"},
        {"from,to,note\na,b,\"two\nlines\"\nb,c,x\n", "a-b b-c"},
        {"gene_a,gene_b,score\np,q,1\nq,r,2\n", "p-q q-r"},
-       {"donor,candidate,amount\np,q,1\nq,r,2\n", "p-q q-r"}});
+       {"V1,V2,V3\n5,7,x\n6,8,y\n", "5-7 6-8"},
+{"label_1,label_2\n5,7\n6,8\n", "5-7 6-8"},
+{"donor,candidate,amount\np,q,1\nq,r,2\n", "p-q q-r"}});
 }
 
 TEST(EdgeList, SaysOnceWhatItSkippedOrAssumed) {
@@ -75,7 +77,9 @@ TEST(EdgeList, SaysOnceWhatItSkippedOrAssumed) {
        Cases{{"1 2\n2 3\n", ""},
              {"source,target\n1,2\n2,3\n", "line 1 skipped as a heading: \"source,target\""},
              {"Title\n1 2\n2 3\n", "line 1 skipped as a heading: \"Title\""},
-             {"1 2 5\n2 3 6\n3 3 7\n", "other columns, such as weights, ignored; 1 loop dropped"},
+             {"1 2 5\n2 3 6\n3 3 7\n",
+              "columns 1 and 2 used, so the first edge is \"1\" - \"2\"; other columns, such as "
+              "weights, ignored; 1 loop dropped"},
              {"% asym\n1 2\n2 1\n", "directions ignored; 1 repeat merged"},
              {"# Nodes: 9 Edges: 8\n1 2\n",
               "line 1 declares 8 edges, but the file has 1: is it cut short?"},
@@ -153,7 +157,7 @@ TEST(EdgeList, WhatIsAmbiguousNamesTheOptionThatSettlesIt) {
     EXPECT_THAT(read_as_text(text), HasSubstr(option)) << text;
     EXPECT_EQ(read_as_text(text, "g", options), graph) << text;
   }
-  expect_errors({{"a,#b\n#b,c\n", "g:2: this could be a comment or an edge"}});
+  expect_errors({{"a,%b\n%b,c\n", "g:2: this could be a comment or an edge"}});
 }
 
 TEST(EdgeList, ADoubtfulHeaderOutsideTheLargestComponentDoesNotMatter) {

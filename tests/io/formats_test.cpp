@@ -94,7 +94,7 @@ TEST(Graphml, WhatCannotBeReadIsRefused) {
   expect_errors({{graphml_of("\n<hyperedge/>"), "g:2: hyperedges cannot be read"},
                  {graphml_of("</graph>\n<graph>"), "g:2: a second graph"},
                  {graphml_of("<edge source='a' target='b'/>"), "no node has the id \"a\""},
-                 {"<?xml version='1.0'?><gexf/>", "this XML is \"gexf\", not GraphML"}});
+                 {"<?xml version='1.0'?><svg/>", "this XML is \"svg\", not GraphML"}});
 }
 
 TEST(Pajek, ReadsPairsListsAndMatrices) {
@@ -116,19 +116,22 @@ TEST(Formats, ContentOutranksTheExtension) {
 TEST(Formats, OthersAreRefusedAndNotReadAsEdgeLists) {
   expect_errors({{"graph G {\na -- b\n}\n", "looks like DOT"},
                  {"c a path\np edge 3 2\ne 1 2\ne 2 3\n", "looks like DIMACS"},
-                 {"{\"nodes\": [], \"links\": []}", "looks like JSON"},
+                 {"[[1, 2], [2, 3]]", "looks like JSON"},
                  {"<!DOCTYPE html>\n<p>Not found</p>", "looks like a web page"}});
-  expect_errors({{"a pp b\n", "SIF"}}, "g.sif");
+  expect_errors({{"a b c\n", "an adjacency list"}}, "g.adjlist");
 }
 
 TEST(Formats, AFileCutAnywhereIsAnErrorAndNeverASmallerGraph) {
-  for (const auto& [file, text] :
-       Cases{{"g.mtx", banner + "coordinate pattern symmetric\n4 4 3\n2 1\n3 2\n4 3"},
-             {"g.graph", "4 3\n2\n1 3\n2 4\n3"},
-             {"g.gml",
-              "graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 ] node [ id 3 ] ]"},
-             {"g.graphml",
-              graphml_of("<node id='1'/><node id='2'/><edge source='1' target='2'/>")}}) {
+  for (
+      const auto& [file, text] : Cases{
+          {"g.mtx", banner + "coordinate pattern symmetric\n4 4 3\n2 1\n3 2\n4 3"},
+          {"g.graph", "4 3\n2\n1 3\n2 4\n3"},
+          {"g.gml",
+           "graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 ] node [ id 3 ] ]"},
+          {"g.json", R"({"nodes": [{"id": 1}, {"id": 2}], "links": [{"source": 1, "target": 2}]})"},
+          {"g.gexf",
+           "<gexf><graph><node id='1'/><node id='2'/><edge source='1' target='2'/></graph></gexf>"},
+          {"g.graphml", graphml_of("<node id='1'/><node id='2'/><edge source='1' target='2'/>")}}) {
     EXPECT_THAT(read_as_text(text, file), ::testing::StartsWith("1-2"));
     for (std::size_t size = 0; size < text.size(); ++size)
       EXPECT_THROW(source_of(text.substr(0, size), file), InputError) << text.substr(0, size);
@@ -142,6 +145,9 @@ TEST(Limits, DeclaredSizesAndNestingAreBounded) {
                  {banner + "array real general\n1000000 1000000\n1\n", "ends after 1 of"},
                  {"*Vertices 1000000000000\n", "the vertex count must be"},
                  {"1000000000000 1\n2\n1\n", "METIS's node count must be"},
+                 {"{\"nodes\": " + repeated("[", 100'000), "nested more than 64 deep"},
+                 {"<gexf>" + repeated("<a>", 100'000) + repeated("</a>", 100'000) + "</gexf>",
+                  "nested more than 64 deep"},
                  {"graph [" + repeated(" a [", 100'000), "nested more than 64 deep"},
                  {graphml_of(repeated("<a>", 100'000) + repeated("</a>", 100'000)),
                   "nested more than 64 deep"}},

@@ -4,7 +4,6 @@
 #include <set>
 
 #include "core/files.hpp"
-#include "io/edge_list.hpp"
 #include "io/formats.hpp"
 #include "io/reading.hpp"
 #include "io/write.hpp"
@@ -38,9 +37,9 @@ TEST(RoundTrip, EachWriterKeepsLabelsParallelEdgesAndIsolatedNodes) {
     for (Edge& edge : edges) edge = {rng.below(n), rng.below(n)};
     const Multigraph graph(n, edges);
     const auto labels = round % 3 == 0 ? std::vector<std::string>() : awkward_labels(n, rng);
-    for (GraphFormatter* format :
-         {format_edge_list, format_gml, format_graphml, format_matrix_market}) {
-      const std::string text = format(graph, labels);
+    for (const GraphFormat& format : input_formats()) {
+      if (format.write == nullptr) continue;
+      const std::string text = format.write(graph, labels);
       SCOPED_TRACE(text);
       const EdgeTable table = parse_graph(text, "g");
       ASSERT_EQ(make_multigraph(table, "g"), graph);

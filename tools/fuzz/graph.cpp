@@ -1,6 +1,5 @@
 #include <algorithm>
 
-#include "io/edge_list.hpp"
 #include "io/formats.hpp"
 #include "io/read.hpp"
 #include "target.hpp"
@@ -21,10 +20,10 @@ ReadOptions options_from(unsigned char byte) {
 void check_round_trips(const EdgeTable& table) {
   const auto n = static_cast<Node>(table.labels.size());
   const Multigraph graph(n, table.edges);
-  for (GraphFormatter* format :
-       {format_edge_list, format_gml, format_graphml, format_matrix_market}) {
+  for (const GraphFormat& format : input_formats()) {
+    if (format.write == nullptr) continue;
     try {
-      const EdgeTable again = parse_graph(format(graph, table.labels), "again");
+      const EdgeTable again = parse_graph(format.write(graph, table.labels), "again");
       require(again.labels == table.labels && Multigraph(n, again.edges) == graph);
     } catch (const InputError&) {
       require(false);

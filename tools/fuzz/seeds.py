@@ -68,11 +68,23 @@ def graph_seeds(folder: Path) -> list[bytes]:
         b'Title\nw;Source;Target;\n0,5;"a ""b""";Jos\xe9;\n',
         b"% bip unweighted\n% 2 2 2\n1 1\n2 1\n",
         b"# Nodes: 3 Edges: 2\n# FromNodeId\tToNodeId\n1\t2\n2.0\t3\n",
+        b"# t,user_a,user_b\n0,1,2\n0,1,3\n20,2,3\n40,3,4\n",
+        b'"V1" "V2"\n"1" 1 2\n"2" 1 3\n', b"0 0 1 2 3\n1 2 2 3 4\n", b"#a,b\nb,c\nc,#d\n",
+        b"a,a,0\na,b,1\na,c,0\nb,a,1\nb,b,0\nb,c,1\nc,a,0\nc,b,1\nc,c,0\n",
+        b'%%MatrixMarket matrix coordinate real symmetric\n%3 3 2\n2 1 1D0\n3 1 0\n',
+        b'*Vertices\n7 "a\\"b"\n0 c\n*Links\n1: 7 0\n*Arcslist\n7 -0\n',
+        b'<gexf><graph><nodes><node id="0" label="a"/><node id=" 1"/></nodes>'
+        b'<edges><edge source="0" target="1" weight="2"/></edges></graph></gexf>',
+        b'{"directed": true, "nodes": [{"id": "a", "x": NaN}, {"id": [1, 2.0]}],'
+        b' "links": [{"source": 0, "target": 1}]}',
+        b'{"elements": [{"data": {"id": "a", "name": "\\u00e9"}}, {"data": {"id": "b"}},'
+        b' {"group": "edges", "data": {"source": "a", "target": "b"}}]}',
         b"3 2 11 1\n1 2 1\n1 1 1 3 1\n1 2 1\n",
         b"%%MatrixMarket matrix array real symmetric\n2 2\n0\n1\n0\n",
         b'*Vertices 2\n1 "a"\n*Arcs\n1 2 1\n*Edgeslist\n1 2 2\n*Matrix\n0 1\n1 0\n']
-    # The first byte chooses the options.
-    return [b"\0" + file for file in files]
+    # The first byte chooses the options. SIF has no mark, so it is tried under every format.
+    sif = [bytes([byte]) + b"a pp b c\nd\nb pd e\n" for byte in range(1, 16)]
+    return [b"\0" + file for file in files] + sif
 
 
 def main() -> None:
