@@ -70,6 +70,8 @@ struct Generator : About {
   /// The metrics, or single outputs, that it is fitted or steered to. A good score there shows
   /// little, and it is no null model for them.
   std::vector<std::string_view> steered_by{};
+  /// About what a draw holds at its peak, for each node and edge of the sample.
+  double draw_bytes = 40;
 };
 
 /// A grammar's models, then the rivals.
@@ -80,9 +82,5 @@ const Generator& find_generator(std::string_view name);
 
 /// The fit of a generator that goes back to the source for each sample.
 FitFunction fit_nothing;
-
-/// The draw of a generator that needs only its fit, which is then all that it keeps.
-std::function<DrawFunction> from_fit(Multigraph (*draw)(const Fit& fit, std::uint64_t seed,
-                                                        const Cancel& cancel));
 
 }  // namespace cnrg
