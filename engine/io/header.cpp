@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "core/error.hpp"
 #include "core/text.hpp"
@@ -48,9 +49,13 @@ Names commented_names(std::span<const Comment> comments, Dialect dialect, std::s
   return found;
 }
 
-/// R quotes the numbers of its rows, and nothing else does.
-bool has_quoted_row_number(const SampledRow& row) {
-  return row.line.starts_with('"') && is_plain_integer(row.fields[0]);
+/// R puts the numbers of its rows in quotes.
+bool have_quoted_row_numbers(std::span<const SampledRow> rows) {
+  std::set<std::string_view> seen;
+  return std::ranges::all_of(rows, [&](const SampledRow& row) {
+    return row.line.starts_with('"') && is_plain_integer(row.fields[0]) &&
+           seen.insert(row.fields[0]).second;
+  });
 }
 
 }  // namespace
@@ -84,7 +89,7 @@ Header::Header(std::string_view text, std::string_view file, const ReadOptions& 
                  return row.fields.size() == names.size() + 1;
                });
     if (known || is_short || names.size() == body()[0].fields.size()) layout.names = names;
-    if (is_short && std::ranges::all_of(body(), has_quoted_row_number)) {
+    if (is_short && have_quoted_row_numbers(body())) {
       layout.names.emplace(layout.names.begin());
       is_short = false;
     }

@@ -69,9 +69,13 @@ class LayoutFinder {
         !from.is_unique() && !from.is_constant() && sample.columns[shifted[1]].may_hold_nodes() &&
         (are_two_kinds(names[0], names[1]) ||
          ((header_.named || twin_columns(names)) && ColumnTie(sample, shifted).loops == 0));
-    const bool counted_rows =
-        sample.columns[0].is_rising() && (fits || std::ranges::min(shifted) > 1);
-    if (!counted_rows && (!rival || rival->verdict == RivalEnds::Verdict::possible)) return;
+    const bool at_front = std::ranges::min(shifted) == 1;
+    const bool counted_rows = sample.columns[0].is_rising() &&
+                              (at_front ? fits
+                                        : ColumnTie(sample, shifted).evidence() >
+                                              ColumnTie(sample, layout_.columns).evidence());
+    if (!counted_rows && (!at_front || !rival || rival->verdict == RivalEnds::Verdict::possible))
+      return;
     layout_.names.emplace(layout_.names.begin());
     layout_.named_width = layout_.names.size();
     layout_.columns = shifted;
@@ -110,7 +114,7 @@ class LayoutFinder {
   void check_unknown_names(const ColumnSample& sample, std::optional<EndColumns> other) const {
     const std::vector<std::string>& names = layout_.names;
     const auto [from, to] = layout_.columns;
-    if (are_twin_names(names[from], names[to])) return;
+    if (to >= names.size() || are_twin_names(names[from], names[to])) return;
     const ColumnTie tie(sample, layout_.columns);
     const bool numbers_rows = names.size() > to + 1 && sample.columns[from].is_unique();
     const bool hinted = !tie.overlap && other && other == twin_columns(names);
