@@ -170,7 +170,7 @@ def test_flags_and_spec_keys_override_the_guess(cnrg):
     cnrg("export", "s.db", "--grammar", key, "-o", "run.json")
     expected = grammar_of(cnrg, "g.gml", *flags, "--component", "all")
     assert (cnrg.folder / "run.json").read_text() == expected
-    assert '"true"' in cnrg("info", "g.gml", "--header", "ture", status=2).stderr
+    assert "true or false" in cnrg("info", "g.gml", "--header", "ture", status=2).stderr
 
 
 def test_notes_go_to_standard_error_once(cnrg):
