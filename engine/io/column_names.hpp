@@ -25,6 +25,9 @@ std::optional<EndColumns> twin_columns(std::span<const std::string> names);
 /// Whether they name two kinds of thing, as `user_id` and `item_id` do.
 bool are_two_kinds(const std::string& first, const std::string& second);
 
+/// Whether it has a word like `id` or `source`.
+bool is_key_name(const std::string& name);
+
 bool is_weight_name(const std::string& name);
 
 /// Whether it is a usual name for something that an edge carries, such as a weight or a time.

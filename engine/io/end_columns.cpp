@@ -89,10 +89,10 @@ class EndJudge {
     return column(dropped).may_be_time() && (assumed_.named || !tie_.overlap);
   }
 
-  /// Whether the rival leaves out two or three words, such as kinds of tie, for a clean list.
+  /// Whether the rival leaves out two or three values, such as layers or kinds of tie.
   bool drops_kinds(const ColumnTie& rival) const {
     const SampledColumn& dropped = rival.has(tie_.ends[0]) ? second() : first();
-    return dropped.is_words() && dropped.counts.size() <= 3 && rival.loops == 0 &&
+    return (dropped.is_words() || rival.from_order > 0) && dropped.counts.size() <= 3 && rival.loops == 0 &&
            rival.shared > dropped.counts.size();
   }
 

@@ -17,7 +17,9 @@ std::optional<std::size_t> last_hashtag_line(std::string_view text) {
   for (auto at = text.find('#'); at != std::string_view::npos; at = text.find('#', at + 1)) {
     if ((at > 0 && text[at - 1] != '\n') || !starts_with_hashtag(text.substr(at, 2))) continue;
     const std::string_view start = text.substr(at, 32);
-    if (!is_numeric(start.substr(1, start.find_first_of(" \t,;|\n") - 1))) last = at;
+    // `#1 2` is an edge that was commented out, and `#1 #2` is not.
+    const bool number = is_numeric(start.substr(1, start.find_first_of(" \t,;|\n") - 1));
+    if (!number || start.find('#', 1) < start.find('\n')) last = at;
   }
   return last;
 }

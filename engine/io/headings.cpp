@@ -45,6 +45,15 @@ bool has_twin_words(const SampledRow& row, Sample below) {
   });
 }
 
+/// As `regulator,gene,source` has, if none of its words comes again.
+bool has_header_word(const SampledRow& row, Sample below) {
+  const auto is_known = [](const std::string& cell) { return is_attribute_name(cell) || is_key_name(cell); };
+  if (row.fields.size() < 3 || below.size() < 3 || std::ranges::none_of(row.fields, is_known)) return false;
+  return std::ranges::none_of(below, [&](const SampledRow& other) {
+    return std::ranges::find_first_of(other.fields, row.fields) != other.fields.end();
+  });
+}
+
 struct HeadingCounter {
   Sample rows;
   std::string_view file;
@@ -101,7 +110,7 @@ struct HeadingCounter {
     if (row.fields[0].empty() && !below[0].fields[0].empty()) return true;
     if (numbers_the_columns(row, below)) return true;
     if (numeric_ends(row, columns) > 0) return false;
-    if (has_twin_words(row, below)) return true;
+    if (has_twin_words(row, below) || has_header_word(row, below)) return true;
     for (std::size_t column = 0; column < row.fields.size(); ++column) {
       const auto numeric = [&](const SampledRow& other) { return is_numeric_at(other, column); };
       const bool telling = below.size() > 2 || is_attribute_name(row.fields[column]);
