@@ -38,7 +38,8 @@ int export_one(const Arguments& arguments) {
                format_grammar_file(load_grammar_file(*db, id_from(arguments, "--grammar"), owner)));
   } else {
     const StoredGraph stored = load_graph(*db, id_from(arguments, "--graph"), owner);
-    write_graph(output, stored.graph, stored.labels);
+    for (const std::string& warning : write_graph(output, stored.graph, stored.labels))
+      tell("warning: " + warning);
   }
   return exit_done;
 }

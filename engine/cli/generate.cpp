@@ -110,7 +110,8 @@ void write_samples(const Sampler& sampler, const std::vector<fs::path>& files, d
     const MemoryGate::Pass pass(gate, static_cast<std::uint64_t>(bytes), {});
     const Sample sample = sampler.draw(static_cast<std::uint32_t>(i + 1));
     const fs::path& path = files[i];
-    write_graph(path, sample.graph, sampler.labels());
+    for (const std::string& warning : write_graph(path, sample.graph, sampler.labels()))
+      tell("warning: " + warning);
     if (!sample.warning.empty())
       tell(fmt::format("warning: {}: {}", path.string(), sample.warning));
     const Graph& graph = sample.graph.simple();

@@ -78,8 +78,10 @@ std::string near_copy_rule() {
   while (reidentified_threshold(fewest) > 1) ++fewest;
   return fmt::format(
       "A sample is a <i>near copy</i> if its <code>edge_overlap</code> is at least {}, or its "
-      "<code>reidentified</code> at least {} + {}/√d, where the source has d distinctive nodes. With "
-      "fewer than {} of those, chance could do as much, and <code>reidentified</code> does not count. "
+      "<code>reidentified</code> at least {} + {}/√d, where the source has d distinctive nodes. "
+      "With "
+      "fewer than {} of those, chance could do as much, and <code>reidentified</code> does not "
+      "count. "
       "Graphs with over {} times the source's edges are no near copies. One near copy bars its "
       "setting from being best on that dataset.",
       overlap_threshold, chance_share, chance_margin, fewest, most_growth);
