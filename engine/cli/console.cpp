@@ -11,9 +11,21 @@
 #include "experiment/catalog.hpp"
 #include "method/process.hpp"
 #include "run/resources.hpp"
-#include "store/stored_specs.hpp"
+#include "run/stored_sources.hpp"
+#include "store/selection.hpp"
 
 namespace cnrg {
+
+namespace {
+
+Recall recall_from(const Arguments& arguments) {
+  return stored_sources([&](const Spec& spec) {
+    return std::vector<std::filesystem::path>{database_from(arguments, spec),
+                                              arguments.text("--reuse")};
+  });
+}
+
+}  // namespace
 
 void print(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stdout); }
 
@@ -105,9 +117,17 @@ std::filesystem::path database_from(const Arguments& arguments, const Spec& spec
   return arguments.text("--db", default_database(spec, suffix).string());
 }
 
+Spec spec_from(const Arguments& arguments) {
+  return read_spec(arguments.text("SPEC"), arguments.text("--origin"), recall_from(arguments));
+}
+
+Plan plan_from(const Arguments& arguments, Spec spec, const Cancel& cancel) {
+  return {std::move(spec), arguments.text("--data"), cancel, recall_from(arguments)};
+}
+
 std::string experiment_from(const Arguments& arguments, Connection& db) {
-  return arguments.has("--experiment") ? find_spec(db, arguments.text("--experiment")).experiment
-                                       : "";
+  if (arguments.has("--experiment")) check_experiment(db, arguments.text("--experiment"));
+  return arguments.text("--experiment");
 }
 
 void check_output(const Arguments& arguments, const std::filesystem::path& output) {

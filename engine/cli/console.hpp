@@ -63,6 +63,10 @@ std::uint64_t seed_from(const Arguments& arguments);
 std::filesystem::path database_from(const Arguments& arguments, const Spec& spec,
                                     std::string_view suffix = "");
 
+/// SPEC, whose missing graphs come from its database or from --reuse.
+Spec spec_from(const Arguments& arguments);
+Plan plan_from(const Arguments& arguments, Spec spec, const Cancel& cancel = {});
+
 /// --experiment, or nothing for all. Throws `InputError` if the database has none of that name.
 std::string experiment_from(const Arguments& arguments, Connection& db);
 

@@ -6,7 +6,6 @@
 #include "experiment/units.hpp"
 #include "run/forecast.hpp"
 #include "run/store_plan.hpp"
-#include "run/stored_sources.hpp"
 #include "store/database.hpp"
 
 namespace cnrg {
@@ -66,9 +65,8 @@ void add_counts(Facts& facts, const std::string& prefix, const JobForecast& jobs
 }
 
 int plan(const Arguments& arguments) {
-  Spec spec = read_spec(arguments.text("SPEC"));
-  const std::filesystem::path path = database_from(arguments, spec);
-  const Plan plan(std::move(spec), arguments.text("--data"), {}, stored_sources({path}));
+  const Plan plan = plan_from(arguments, spec_from(arguments));
+  const std::filesystem::path path = database_from(arguments, plan.spec());
   for (const Dataset& dataset : plan.datasets()) tell_notes(dataset.name, dataset.notes);
   const auto db = database_exists(path) ? open_to_read(path) : nullptr;
   if (db) warn_of_replacement(*db, plan, tell);

@@ -37,7 +37,7 @@ Command report_command() {
           "cnrg report results/quickstart.db -o quickstart.html",
           {database_parameter(),
            {"--output", "FILE", "Default: the database's name, with .html"},
-           {"--experiment", "NAME", "Only this experiment"}},
+           experiment_option()},
           report};
 }
 

@@ -10,7 +10,6 @@
 #include "experiment/units.hpp"
 #include "method/process.hpp"
 #include "run/resources.hpp"
-#include "run/stored_sources.hpp"
 #include "slurm/slurm.hpp"
 #include "store/sqlite.hpp"
 
@@ -51,12 +50,11 @@ std::string whereabouts(const RunOutcome& outcome, const std::string& database,
 int run_spec(const Arguments& arguments, std::atomic<bool>& stop, RunOutcome& outcome) {
   const Stopwatch clock;
   const bool quiet = arguments.has("--quiet");
-  Spec spec = read_spec(arguments.text("SPEC"), arguments.text("--origin"));
+  Spec spec = spec_from(arguments);
   check_commands_allowed(arguments, spec);
   const RunOptions options = options_from(arguments, spec);
   refuse_allocations_past_usable_memory(options.threads);
-  const Plan plan(std::move(spec), arguments.text("--data"), Cancel(stop),
-                  stored_sources({options.database, options.reuse}));
+  const Plan plan = plan_from(arguments, std::move(spec), Cancel(stop));
   for (const Dataset& dataset : plan.datasets()) {
     if (!quiet) tell_notes(dataset.name, dataset.notes);
   }

@@ -8,7 +8,6 @@
 #include "experiment/shard.hpp"
 #include "method/process.hpp"
 #include "run/forecast.hpp"
-#include "run/stored_sources.hpp"
 #include "slurm/slurm.hpp"
 #include "store/database.hpp"
 
@@ -61,9 +60,7 @@ int report_end(const Plan& plan, const Submission& submission) {
 
 int submit_spec(const Arguments& arguments) {
   const Cancel cancel(stop_on_signals());
-  Spec spec = read_spec(arguments.text("SPEC"));
-  const StandIn stored = stored_sources({database_from(arguments, spec)});
-  const Plan plan(std::move(spec), arguments.text("--data"), cancel, stored);
+  const Plan plan = plan_from(arguments, spec_from(arguments), cancel);
   Submission submission = submission_from(arguments, plan);
   const bool dry = arguments.has("--dry-run");
   if (!dry) {

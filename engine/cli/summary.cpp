@@ -43,7 +43,7 @@ Command summary_command() {
        {"--versus", "COL=VALUE", "Give paired differences from the rows with this value"},
        {"--across", "COL",
         "One column for each value of COL, with cells of mean ± half the interval"},
-       {"--experiment", "NAME", "Only this experiment"},
+       experiment_option(),
        format_option()},
       summary};
 }

@@ -3,6 +3,7 @@
 #include <fnmatch.h>
 
 #include <set>
+#include <span>
 
 #include "core/environment.hpp"
 #include "core/error.hpp"
@@ -37,6 +38,18 @@ std::vector<fs::path> all_from(const fs::path& folder) {
   return found;
 }
 
+// NOLINTNEXTLINE(misc-no-recursion): one level for each part of the two.
+bool matches(std::span<const fs::path> pattern, std::span<const fs::path> path) {
+  if (pattern.empty() || path.empty()) return pattern.empty() && path.empty();
+  if (pattern[0] == "**")
+    return pattern.size() == 1 || matches(pattern.subspan(1), path) ||
+           matches(pattern, path.subspan(1));
+  return (pattern[0] == path[0] || fnmatch(pattern[0].c_str(), path[0].c_str(), FNM_PERIOD) == 0) &&
+         matches(pattern.subspan(1), path.subspan(1));
+}
+
+std::vector<fs::path> parts_of(const fs::path& path) { return {path.begin(), path.end()}; }
+
 }  // namespace
 
 std::string with_home(const std::string& word) {
@@ -66,6 +79,15 @@ std::vector<fs::path> matching_files(const std::string& pattern, const fs::path&
   }
   std::erase_if(paths, [&](const std::string& path) { return !fs::is_regular_file(path, error); });
   return {paths.begin(), paths.end()};
+}
+
+std::vector<fs::path> matching_paths(const std::string& pattern, const fs::path& folder,
+                                     std::vector<fs::path> paths) {
+  std::erase_if(paths, [&](const fs::path& path) {
+    return !matches(parts_of(folder / pattern), parts_of(path));
+  });
+  const std::set<std::string> sorted(paths.begin(), paths.end());
+  return {sorted.begin(), sorted.end()};
 }
 
 }  // namespace cnrg

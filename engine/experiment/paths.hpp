@@ -19,4 +19,9 @@ bool is_pattern(const std::string& word, const std::filesystem::path& folder);
 std::vector<std::filesystem::path> matching_files(const std::string& pattern,
                                                   const std::filesystem::path& folder);
 
+/// The same from a list, without looking at the disk.
+std::vector<std::filesystem::path> matching_paths(const std::string& pattern,
+                                                  const std::filesystem::path& folder,
+                                                  std::vector<std::filesystem::path> paths);
+
 }  // namespace cnrg

@@ -47,10 +47,9 @@ std::vector<Job> jobs_of(std::vector<Cell> cells) {
 
 }  // namespace
 
-Plan::Plan(Spec spec, const std::filesystem::path& data, const Cancel& cancel,
-           const StandIn& stand_in)
+Plan::Plan(Spec spec, const std::filesystem::path& data, const Cancel& cancel, const Recall& recall)
     : spec_(std::move(spec)) {
-  load_datasets(data, stand_in, cancel);
+  load_datasets(data, recall, cancel);
   list_branches(cancel);
   if (branches_.empty()) {
     throw InputError(spec_.path.string(), spec_.grids[0].line,
@@ -58,14 +57,15 @@ Plan::Plan(Spec spec, const std::filesystem::path& data, const Cancel& cancel,
   }
 }
 
-void Plan::load_datasets(const std::filesystem::path& data, const StandIn& stand_in,
+void Plan::load_datasets(const std::filesystem::path& data, const Recall& recall,
                          const Cancel& cancel) {
   std::vector<std::string> errors;
   for (std::size_t i = 0; i < spec_.datasets.size(); ++i) {
     cancel.check();
     try {
       const DatasetSpec& dataset = spec_.datasets[i];
-      auto stored = stand_in && is_missing(dataset, data) ? stand_in(spec_, dataset) : std::nullopt;
+      auto stored =
+          recall.graph && is_missing(dataset, data) ? recall.graph(spec_, dataset) : std::nullopt;
       Source loaded = stored ? std::move(*stored) : load_dataset(dataset, data);
       const auto same = std::ranges::find(sources_, loaded.graph, &SourceGraph::graph);
       const SourceGraph& source =

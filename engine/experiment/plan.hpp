@@ -3,7 +3,6 @@
 #include <cstdint>
 #include <deque>
 #include <filesystem>
-#include <functional>
 #include <vector>
 
 #include "experiment/cell.hpp"
@@ -30,16 +29,13 @@ struct Job {
   std::vector<std::uint32_t> children{};
 };
 
-/// A graph to use in place of a dataset whose file is missing, if there is one.
-using StandIn = std::function<std::optional<Source>(const Spec& spec, const DatasetSpec& dataset)>;
-
 /// A spec with its graphs loaded.
 class Plan {
  public:
   /// `data` is searched first for catalog graphs, and may be empty. Throws `InputError`, with the
   /// spec's line, for a graph that cannot be read or is too large for a metric.
   Plan(Spec spec, const std::filesystem::path& data, const Cancel& cancel = {},
-       const StandIn& stand_in = {});
+       const Recall& recall = {});
   Plan(const Plan&) = delete;
 
   const Spec& spec() const { return spec_; }
@@ -63,8 +59,7 @@ class Plan {
   std::vector<Job> jobs(const Branch& branch) const;
 
  private:
-  void load_datasets(const std::filesystem::path& data, const StandIn& stand_in,
-                     const Cancel& cancel);
+  void load_datasets(const std::filesystem::path& data, const Recall& recall, const Cancel& cancel);
   void list_branches(const Cancel& cancel);
   /// The grid's root cells on one dataset, before any exclusion.
   std::vector<Cell> roots(const Grid& grid, std::size_t dataset, std::uint32_t repeat) const;

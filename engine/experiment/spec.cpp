@@ -43,7 +43,9 @@ void add_once(std::vector<T>& list, const T& item) {
 /// Reads every key even after a fault, so that one run of the program reports them all.
 class SpecReader {
  public:
-  explicit SpecReader(Spec& spec) : spec_(spec) {}
+  SpecReader(Spec& spec, const Recall& recall) : spec_(spec) {
+    if (recall.files) lost_ = [&] { return recall.files(spec); };
+  }
 
   void read_all(const Yaml& root) {
     if (root.kind == Yaml::Kind::nothing)
@@ -201,7 +203,7 @@ class SpecReader {
 
   std::vector<std::size_t> add_datasets(const Yaml& item) {
     std::vector<std::size_t> indices;
-    for (const DatasetSpec& dataset : read_dataset_specs(item, spec_.path.parent_path()))
+    for (const DatasetSpec& dataset : read_dataset_specs(item, spec_.path.parent_path(), lost_))
       indices.push_back(add_dataset(item, dataset));
     count_values(indices.size() - 1, item);
     return indices;
@@ -277,6 +279,7 @@ class SpecReader {
   }
 
   Spec& spec_;
+  LostFiles lost_;
   /// Where a grid's key is looked for, in order.
   std::vector<const Yaml*> layers_;
   Words errors_;
@@ -303,18 +306,19 @@ std::vector<Recipe> Grid::recipes(const Recipe& start, Stage stage) const {
   return all;
 }
 
-Spec parse_spec(std::string text, const std::filesystem::path& path) {
+Spec parse_spec(std::string text, const std::filesystem::path& path, const Recall& recall) {
   Spec spec;
   spec.path = path;
   spec.name = path.stem().string();
   const std::string file = path.string();
   spec.text = decode_yaml(std::move(text), file);
-  SpecReader(spec).read_all(parse_yaml(spec.text, file));
+  SpecReader(spec, recall).read_all(parse_yaml(spec.text, file));
   return spec;
 }
 
-Spec read_spec(const std::filesystem::path& path, const std::filesystem::path& origin) {
-  return parse_spec(read_bounded(path, yaml_bytes_limit), origin.empty() ? path : origin);
+Spec read_spec(const std::filesystem::path& path, const std::filesystem::path& origin,
+               const Recall& recall) {
+  return parse_spec(read_bounded(path, yaml_bytes_limit), origin.empty() ? path : origin, recall);
 }
 
 std::filesystem::path default_database(const Spec& spec, std::string_view suffix) {

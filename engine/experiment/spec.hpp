@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <map>
 #include <optional>
 #include <set>
@@ -58,11 +59,19 @@ struct Spec {
   Limits limits;
 };
 
+/// What is remembered of a spec's graphs, for when their files are missing. Each may be empty.
+struct Recall {
+  /// The paths that they had. Only the spec's name, text and path are known by then.
+  std::function<std::vector<std::filesystem::path>(const Spec& spec)> files{};
+  std::function<std::optional<Source>(const Spec& spec, const DatasetSpec& dataset)> graph{};
+};
+
 /// Checks the whole spec. Throws `InputError` with a line for each fault.
-Spec parse_spec(std::string text, const std::filesystem::path& path);
+Spec parse_spec(std::string text, const std::filesystem::path& path, const Recall& recall = {});
 
 /// With an `origin`, the file is taken as a copy of that one, for its name and its paths.
-Spec read_spec(const std::filesystem::path& path, const std::filesystem::path& origin = {});
+Spec read_spec(const std::filesystem::path& path, const std::filesystem::path& origin = {},
+               const Recall& recall = {});
 
 /// results/NAME.db, with `suffix` before the extension.
 std::filesystem::path default_database(const Spec& spec, std::string_view suffix = "");

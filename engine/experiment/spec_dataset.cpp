@@ -28,8 +28,10 @@ std::vector<std::string> read_columns(const Yaml& value) {
 /// name are called by their folders too.
 std::vector<DatasetSpec> expand_pattern(const Yaml& value, const DatasetSpec& model,
                                         const std::string& pattern,
-                                        const std::filesystem::path& folder) {
-  const auto files = matching_files(pattern, folder);
+                                        const std::filesystem::path& folder,
+                                        const LostFiles& lost) {
+  auto files = matching_files(pattern, folder);
+  if (files.empty() && lost) files = matching_paths(pattern, folder, lost());
   if (files.empty())
     value.fail(fmt::format("no file matches {}", in_quotes((folder / pattern).string())));
   if (files.size() > list_limit) value.fail(too_long("datasets"));
@@ -57,11 +59,11 @@ std::vector<DatasetSpec> expand_pattern(const Yaml& value, const DatasetSpec& mo
 
 }  // namespace
 
-std::vector<DatasetSpec> read_dataset_specs(const Yaml& value,
-                                            const std::filesystem::path& folder) {
+std::vector<DatasetSpec> read_dataset_specs(const Yaml& value, const std::filesystem::path& folder,
+                                            const LostFiles& lost) {
   if (value.kind != Yaml::Kind::mapping) {
     const std::string word = with_home(read_label(value, "a dataset"));
-    if (is_pattern(word, folder)) return expand_pattern(value, {}, word, folder);
+    if (is_pattern(word, folder)) return expand_pattern(value, {}, word, folder, lost);
     return {name_dataset(word, folder)};
   }
   std::string path;
@@ -78,7 +80,7 @@ std::vector<DatasetSpec> read_dataset_specs(const Yaml& value,
     if (key == "columns") dataset.options.columns = read_columns(item);
     item.locate([&] { check_read_options(dataset.options); });
   }
-  if (is_pattern(path, folder)) return expand_pattern(value, dataset, path, folder);
+  if (is_pattern(path, folder)) return expand_pattern(value, dataset, path, folder, lost);
   if (!path.empty()) dataset.path = folder / path;
   if (dataset.name.empty() && dataset.path.empty())
     value.fail("a dataset needs a `name` from the catalog, or a `path`");

@@ -12,8 +12,12 @@ inline constexpr std::size_t list_limit = 10'000;
 /// The error for a list past `list_limit`.
 std::string too_long(std::string_view what);
 
+/// What a pattern is matched against when it matches no file.
+using LostFiles = std::function<std::vector<std::filesystem::path>()>;
+
 /// A catalog name, a file, a pattern of files, or a mapping. Paths are relative to `folder`.
-std::vector<DatasetSpec> read_dataset_specs(const Yaml& value, const std::filesystem::path& folder);
+std::vector<DatasetSpec> read_dataset_specs(const Yaml& value, const std::filesystem::path& folder,
+                                            const LostFiles& lost);
 
 /// A name, or a mapping with a label, options and perhaps a command, which runs in `folder`. There
 /// is one model for each combination of the options' listed values, as in `cnrg_fresh[scale=2]`.

@@ -12,24 +12,53 @@
 namespace cnrg {
 namespace {
 
-/// Read as if it stood where `spec` does, so that relative paths compare.
-bool declares(const StoredSpec& stored, const Spec& spec, const DatasetSpec& dataset) {
+namespace fs = std::filesystem;
+
+/// Higher is likelier to be meant: the very spec, as exported; this experiment's; any latest one.
+using Likeness = std::array<bool, 3>;
+
+Likeness likeness(const StoredSpec& stored, const Spec& spec) {
+  const bool own = stored.experiment == spec.name;
+  return {stored.text == spec.text && (stored.latest || !own), own, stored.latest};
+}
+
+/// As if the stored spec stood where `spec` does.
+std::vector<fs::path> files_of(Connection& db, const StoredSpec& stored, const Spec& spec) {
+  const std::string folder = (fs::path(stored.path).parent_path() / "").string();
+  std::vector<fs::path> files;
+  for (const StoredDataset& dataset : stored_datasets(db, stored.id)) {
+    if (dataset.path.empty()) continue;
+    files.emplace_back(dataset.path);  // for a pattern that is absolute
+    if (dataset.path.starts_with(folder))
+      files.push_back(spec.path.parent_path() / dataset.path.substr(folder.size()));
+  }
+  return files;
+}
+
+std::vector<fs::path> likeliest_files(Connection& db, const Spec& spec) {
+  std::map<Likeness, std::vector<fs::path>, std::greater<>> ranked;
+  for (const StoredSpec& stored : stored_specs(db))
+    std::ranges::copy(files_of(db, stored, spec),
+                      std::back_inserter(ranked[likeness(stored, spec)]));
+  return ranked.empty() ? std::vector<fs::path>() : ranked.begin()->second;
+}
+
+bool declares(Connection& db, const StoredSpec& stored, const Spec& spec,
+              const DatasetSpec& dataset) {
   try {
-    return std::ranges::count(parse_spec(stored.text, spec.path).datasets, dataset) > 0;
+    const Recall recall{[&](const Spec&) { return files_of(db, stored, spec); }};
+    return std::ranges::count(parse_spec(stored.text, spec.path, recall).datasets, dataset) > 0;
   } catch (const InputError&) {
     return false;
   }
 }
 
 std::optional<Source> find_source(Connection& db, const Spec& spec, const DatasetSpec& dataset) {
-  // The likeliest first: an exported spec, then this experiment's, then any latest one.
-  std::map<std::array<bool, 3>, std::vector<StoredDataset>, std::greater<>> ranked;
+  std::map<Likeness, std::vector<StoredDataset>, std::greater<>> ranked;
   for (const StoredSpec& stored : stored_specs(db)) {
     for (const StoredDataset& found : stored_datasets(db, stored.id)) {
-      const bool own = stored.experiment == spec.name;
-      if (found.name == dataset.name && declares(stored, spec, dataset))
-        ranked[{stored.text == spec.text && (stored.latest || !own), own, stored.latest}].push_back(
-            found);
+      if (found.name == dataset.name && declares(db, stored, spec, dataset))
+        ranked[likeness(stored, spec)].push_back(found);
     }
   }
   if (ranked.empty()) return std::nullopt;
@@ -49,15 +78,23 @@ std::optional<Source> find_source(Connection& db, const Spec& spec, const Datase
 
 }  // namespace
 
-StandIn stored_sources(std::vector<std::filesystem::path> databases) {
-  return [databases = std::move(databases)](const Spec& spec, const DatasetSpec& dataset) {
-    std::optional<Source> source;
-    for (const std::filesystem::path& path : databases) {
-      if (!source && database_exists(path))
-        source = find_source(*open_to_read(path), spec, dataset);
+Recall stored_sources(const std::function<std::vector<fs::path>(const Spec&)>& databases) {
+  const auto files = [=](const Spec& spec) {
+    std::vector<fs::path> found;
+    for (const fs::path& path : databases(spec)) {
+      if (found.empty() && database_exists(path))
+        found = likeliest_files(*open_to_read(path), spec);
     }
-    return source;
+    return found;
   };
+  const auto graph = [=](const Spec& spec, const DatasetSpec& dataset) {
+    std::optional<Source> found;
+    for (const fs::path& path : databases(spec)) {
+      if (!found && database_exists(path)) found = find_source(*open_to_read(path), spec, dataset);
+    }
+    return found;
+  };
+  return {files, graph};
 }
 
 }  // namespace cnrg

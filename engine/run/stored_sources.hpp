@@ -1,15 +1,13 @@
 #pragma once
 
-#include <filesystem>
-#include <vector>
-
-#include "experiment/plan.hpp"
+#include "experiment/spec.hpp"
 
 namespace cnrg {
 
 /// Lets a spec run with no more than its database: a dataset whose file is missing is taken from
-/// the first of these that stores a spec with the very same entry. Those that do not exist are
-/// passed over.
-StandIn stored_sources(std::vector<std::filesystem::path> databases);
+/// the first of the spec's `databases` that stores a spec with the very same entry. Those that do
+/// not exist are passed over.
+Recall stored_sources(
+    const std::function<std::vector<std::filesystem::path>(const Spec&)>& databases);
 
 }  // namespace cnrg

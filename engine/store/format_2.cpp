@@ -100,10 +100,11 @@ CREATE TABLE rule_uses (
   frequency INTEGER NOT NULL
 ) STRICT;
 
--- A grammar's rules are one run of rule_uses, with the start rule first.
+-- A grammar's rules are one run of rule_uses, with the start rule first. In the order of writing,
+-- neighbours share most of their texts, so a scan finds them in the cache.
 CREATE TABLE grammars (
-  id INTEGER PRIMARY KEY,
-  first_use INTEGER NOT NULL,
+  id INTEGER NOT NULL UNIQUE,
+  first_use INTEGER PRIMARY KEY,
   last_use INTEGER NOT NULL
 ) STRICT;
 

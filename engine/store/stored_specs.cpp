@@ -1,10 +1,9 @@
 #include "store/stored_specs.hpp"
 
-#include <fmt/core.h>
-
-#include "core/names.hpp"
+#include <algorithm>
 #include "store/codecs.hpp"
 #include "store/lookup.hpp"
+#include "store/selection.hpp"
 
 namespace cnrg {
 
@@ -19,16 +18,14 @@ std::vector<StoredSpec> stored_specs(Connection& db) {
   return specs;
 }
 
-StoredSpec find_spec(Connection& db, std::string_view name_or_id) {
-  std::vector<std::string> names;
-  for (StoredSpec& spec : stored_specs(db)) {
-    if ((spec.latest && spec.experiment == name_or_id) || std::to_string(spec.id) == name_or_id)
-      return std::move(spec);
-    if (spec.latest) names.push_back(spec.experiment);
-  }
-  throw InputError(fmt::format("{}: {}", db.path().string(),
-                               names.empty() ? "there is no experiment in this database"
-                                             : unknown_name("experiment", name_or_id, names)));
+StoredSpec find_spec(Connection& db, const std::string& name_or_id) {
+  const std::vector<StoredSpec> specs = stored_specs(db);
+  const auto found = std::ranges::find_if(specs, [&](const StoredSpec& spec) {
+    return (spec.latest && spec.experiment == name_or_id) || std::to_string(spec.id) == name_or_id;
+  });
+  if (found != specs.end()) return *found;
+  check_experiment(db, name_or_id);
+  throw InputError(db.path().string() + ": the experiment has lost its spec; run `cnrg verify`");
 }
 
 std::vector<StoredDataset> stored_datasets(Connection& db, Id spec) {

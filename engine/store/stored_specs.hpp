@@ -22,7 +22,7 @@ struct StoredSpec {
 std::vector<StoredSpec> stored_specs(Connection& db);
 
 /// An experiment's latest, or else the one with that id. Throws `InputError` if there is none.
-StoredSpec find_spec(Connection& db, std::string_view name_or_id);
+StoredSpec find_spec(Connection& db, const std::string& name_or_id);
 
 struct StoredDataset {
   std::string name;

@@ -133,7 +133,7 @@ def test_drop_says_what_would_go_and_then_leaves_no_trace(cnrg):
     before = (cnrg.folder / "s.db").read_bytes()
     assert cnrg.json("status", "s.db", "--experiment", "open")["jobs"] == 10
 
-    assert '"secret"?' in cnrg("drop", "s.db", "--experiment", "secrt", "--yes", status=2).stderr
+    assert '"secret"' in cnrg("drop", "s.db", "--experiment", "secrt", "--yes", status=2).stderr
     cnrg("drop", "s.db", "--yes", status=2)
     done = cnrg("drop", "s.db", "--experiment", "secret", status=2)
     # Each of six branches has 2 + 3 + 4 jobs, and the other experiment shares ten.
@@ -180,6 +180,18 @@ def test_a_colleague_with_only_the_database_adds_a_metric(cnrg):
     # Other columns would be another graph.
     other = cnrg.write("study.yaml", spec.replace("[a, b]", "[w, b]"))
     assert "g.csv" in cnrg("run", other, "--db", "s.db", status=2).stderr
+
+
+def test_a_pattern_matches_the_stored_files_where_there_are_none(cnrg):
+    for nodes, name in enumerate(("g/a.txt", "g/deep/b.txt", "g/c.csv", "h/d.txt"), 3):
+        cnrg.write(f"own/{name}", "".join(f"{v} {v + 1}\n" for v in range(nodes)))
+    spec = "datasets: [g/**/*.txt, h/d.txt, {path: 'g/?.csv'}]\nrepeats: 1\n"
+    cnrg("run", cnrg.write("own/study.yaml", spec), "--db", "s.db")
+    shutil.rmtree(cnrg.folder / "own")
+    cnrg.write("elsewhere/study.yaml", spec + "metrics: [gcd, lambda, cores]")
+    assert "4 jobs run" in cnrg("run", "elsewhere/study.yaml", "--db", "s.db").stdout
+    assert cnrg.query("s.db", "SELECT dataset, value FROM sources WHERE metric = 'edges'") == [
+        ("a", 3), ("b", 4), ("c", 5), ("d", 6)]
 
 
 def test_every_view_opens_in_a_stock_sqlite3(cnrg):
