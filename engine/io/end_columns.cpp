@@ -26,7 +26,8 @@ class EndJudge {
   std::optional<RivalEnds> judge() const {
     // `from` and `to` may be the ends of a period.
     const bool period = first().may_be_time() || !first().may_hold_nodes();
-    if (tie_.overlap && (assumed_.named || tie_.is_telling()) && !period) return std::nullopt;
+    const bool named = assumed_.named || assumed_.hint == tie_.ends;
+    if (tie_.overlap && (named || tie_.is_telling()) && !period) return std::nullopt;
     const std::vector<ColumnTie> rivals = contenders();
     std::vector<ColumnTie> winners;
     std::optional<RivalEnds> possible;
@@ -92,8 +93,8 @@ class EndJudge {
   /// Whether the rival leaves out two or three values, such as layers or kinds of tie.
   bool drops_kinds(const ColumnTie& rival) const {
     const SampledColumn& dropped = rival.has(tie_.ends[0]) ? second() : first();
-    return (dropped.is_words() || rival.from_order > 0) && dropped.counts.size() <= 3 && rival.loops == 0 &&
-           rival.shared > dropped.counts.size();
+    return (dropped.is_words() || rival.from_order > 0) && dropped.counts.size() <= 3 &&
+           rival.loops == 0 && rival.shared > dropped.counts.size();
   }
 
   std::vector<ColumnTie> contenders() const {
@@ -169,8 +170,9 @@ class EndJudge {
             11 * std::min(first().counts.size(), second().counts.size()) + 10 * second().missing;
     const bool no_edges =
         !assumed_.named && !tie_.is_telling() && (drops_no_nodes(best) || spelt_twice);
-    const bool proven =
-        !contested && !best.chance_loops && (best.is_telling() || lead(best) >= beyond_doubt);
+    const bool recurring = !column(best.ends[0]).is_unique() && !column(best.ends[1]).is_unique();
+    const bool proven = !contested && !best.chance_loops &&
+                        (best.is_telling() || (recurring && lead(best) >= beyond_doubt));
     return {best.ends,
             no_edges && (proven || best.ends == assumed_.hint) ? Verdict::sure : Verdict::likely};
   }

@@ -111,7 +111,7 @@ class Table:
 
     def repeated(self):
         """The same edges at many times."""
-        picks = [self.rng.randrange(max(4, self.m // 2)) for _ in range(self.m)]
+        picks = self.rng.choices(range(self.m), k=self.m)
         return [self.u[i] for i in picks], [self.v[i] for i in picks]
 
     def routes(self):
