@@ -197,15 +197,12 @@ def test_every_mark_and_cell_is_a_row_of_the_summary_view(browser, study):
 def test_the_findings_name_the_lowest_mean_and_judge_its_interval(browser, study):
     open_report(browser, study)
     summary = summary_of(study)
-    copies = set(study.query("s.db", f"""
-        SELECT {SETTING} FROM results WHERE metric = 'edge_overlap' AND value >= 0.9"""))
-    assert copies
     bests = browser.execute_script(READ_CELLS, ".findings td:nth-child(4)")
     verdicts = texts(browser, ".verdict")
     assert len(bests) == len(verdicts) == 2 * 4
     for (setting, metric, _), verdict in zip(bests, verdicts):
         rows = {key[:6]: row for key, row in summary.items()
-                if key[0] == setting[0] and key[6] == metric and key[:6] not in copies}
+                if key[0] == setting[0] and key[6] == metric}
         mean, _, high = rows.pop(tuple(setting))
         assert mean <= min(row[0] for row in rows.values())
         close = [key for key, row in rows.items() if row[1] <= high]
@@ -214,7 +211,7 @@ def test_the_findings_name_the_lowest_mean_and_judge_its_interval(browser, study
     assert {verdict[:2] for verdict in verdicts} == {"ye", "no"}
     winners = [tuple(setting) for setting, metric, _ in bests if metric == "lambda"]
     least, most = sorted(summary[(*setting, "edge_overlap")][0] for setting in winners)
-    headline = texts(browser, "#findings-1 li")[1]
+    [headline] = [text for text in texts(browser, "#findings-1 li") if text.startswith("lambda")]
     assert headline.startswith("lambda: cnrg_ordered is best on 2 datasets.")
     assert f"repeat {least:.1%} to {most:.1%} of the source's edges" in headline
 
@@ -410,7 +407,7 @@ def test_the_null_figure_has_the_samples_the_source_and_a_warning(browser, judge
 
 def test_counts_are_held_against_the_source_times_the_scale(browser, cnrg):
     run(cnrg, "datasets: lesmis\nrepeats: 2\nmetrics: graphlets\n"
-        "models: {name: cnrg_fresh, scale: [1, 3]}")
+        "models: {name: recon, scale: [1, 3]}")
     open_report(browser, cnrg)
     summary = summary_of(cnrg)
     triangles = sum(nx.triangles(SOURCES["lesmis"]).values()) / 3
@@ -448,6 +445,21 @@ def test_the_pictures_are_the_stored_graphs_or_equal_parts_of_them(browser, cnrg
     assert (kept, none) == (round(78 * overlap), 0)
     assert [(dots, nx.is_connected(part)) for part, dots, _ in pictures("large")] == [
         (150, True)] * 3
+
+
+def test_samples_with_one_edge_or_none_leave_no_hole_in_a_figure(browser, cnrg):
+    cnrg.write("pair.txt", "a b\n")
+    cnrg.write("lone.txt", "# isolated node: a\n# isolated node: b\n")
+    run(cnrg, """
+        datasets: [pair.txt, karate]
+        repeats: 2
+        samples: 5
+        metrics: [degree_ks, cores, components, reidentified]
+        models: [cnrg, {label: one, command: [cp, pair.txt, "{output}"]},
+                 {label: none, command: [cp, lone.txt, "{output}"]}]""")
+    open_report(browser, cnrg)
+    assert len(texts(browser, ".picture")) == 2 * 4
+    assert not re.search(r"\b(nan|inf)\b", (cnrg.folder / "s.html").read_text())
 
 
 def test_a_narrow_window_needs_no_sideways_scrolling(browser, judged):
@@ -526,7 +538,7 @@ def test_each_experiment_has_its_part_even_without_results(browser, cnrg):
     open_report(browser, cnrg)
     assert texts(browser, "h1") == ["one", "two"]
     assert texts(browser, ".models .first th") == ["karate", "lesmis"]
-    for table in ("scores", "rules", "jobs"):
+    for table in ("scores", "jobs"):
         cnrg.query("s.db", f"DELETE FROM {table}")
     open_report(browser, cnrg)
     assert len(texts(browser, ".warning")) == 2 and not texts(browser, "svg")
