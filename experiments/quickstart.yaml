@@ -1,10 +1,7 @@
-# A small study on the two graphs that are built into the program.
+# The paper's model, cnrg_fresh and the strongest rivals, on the two graphs that are built into the program.
 name: quickstart
 datasets: [karate, lesmis]
-clusterers: leiden
-policies: greedy_level_dl
-mu: [3, 4, 6]
+models: [cnrg, cnrg_fresh, dcsbm, bter, recon, dk25]
 repeats: 5
-models: [cnrg, cnrg_guided]
 samples: 3
-metrics: [lambda, gcd]
+metrics: [gcd, lambda, paths, clustering, reidentified]
