@@ -1,6 +1,6 @@
 # Values and functions that know nothing of YAML, SQLite or the terminal.
 add_library(cnrg_algorithms STATIC)
-add_folders(cnrg_algorithms core graph linalg cluster grammar io models metrics method)
+add_folders(cnrg_algorithms core graph linalg cluster grammar io models models/cnrg metrics method)
 target_include_directories(cnrg_algorithms PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(cnrg_algorithms PUBLIC fmt::fmt PRIVATE
   Boost::headers Eigen3::Eigen Spectra::Spectra TBB::tbb PkgConfig::nauty PkgConfig::xxhash

@@ -5,7 +5,7 @@
 #include "graph/canonical_order.hpp"
 
 // nauty's header uses C's spelling.
-// NOLINTNEXTLINE(bugprone-reserved-identifier,readability-identifier-naming)
+// NOLINTNEXTLINE(readability-identifier-naming)
 #define _Thread_local thread_local
 #include <nausparse.h>
 

@@ -4,6 +4,7 @@
 
 #include <cnrg/cnrg.hpp>
 
+#include "core/error.hpp"
 #include "core/files.hpp"
 #include "core/json.hpp"
 #include "core/version.hpp"

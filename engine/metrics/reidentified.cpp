@@ -28,29 +28,31 @@ std::vector<Key> measure_signatures(const Profile& profile, const Cancel& cancel
 
 constexpr Statistic<std::vector<Key>> node_signatures{"signatures", measure_signatures};
 
+/// Those that occur once.
+std::vector<Key> distinctive_signatures(const Profile& graph, const Cancel& cancel) {
+  const std::vector<Key>& all = graph.get(node_signatures, cancel);
+  std::vector<Key> lone;
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    if ((i == 0 || all[i - 1] != all[i]) && (i + 1 == all.size() || all[i + 1] != all[i]))
+      lone.push_back(all[i]);
+  }
+  return lone;
+}
+
 Scores score_reidentified(const Comparison& graphs, std::uint64_t /*seed*/, const Cancel& cancel) {
   const std::vector<Key>& other = graphs.other.get(node_signatures, cancel);
-  const std::vector<Key>& source = graphs.source.get(node_signatures, cancel);
-  double distinctive = 0;
-  double found = 0;
-  for (const Key& signature : source) {
-    const auto [first, last] = std::equal_range(source.begin(), source.end(), signature);
-    if (last - first > 1) continue;
-    ++distinctive;
-    if (std::ranges::binary_search(other, signature)) ++found;
-  }
-  if (distinctive == 0)
+  const std::vector<Key> sought = distinctive_signatures(graphs.source, cancel);
+  if (sought.empty())
     return {{"reidentified", {}, "no node of the source has a signature of its own"}};
-  return {{"reidentified", found / distinctive}};
+  const auto found = std::ranges::count_if(
+      sought, [&](const Key& key) { return std::ranges::binary_search(other, key); });
+  return {{"reidentified", static_cast<double>(found) / static_cast<double>(sought.size())}};
 }
 
 }  // namespace
 
 std::size_t distinctive_node_count(const Profile& graph) {
-  const std::vector<Key>& all = graph.get(node_signatures, {});
-  return std::ranges::count_if(all, [&](const Key& signature) {
-    return std::ranges::equal_range(all, signature).size() == 1;
-  });
+  return distinctive_signatures(graph, {}).size();
 }
 
 std::vector<Metric> reidentification_metrics() {

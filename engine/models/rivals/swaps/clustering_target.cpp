@@ -10,7 +10,7 @@
 namespace cnrg {
 namespace {
 
-constexpr int annealing_sweeps = 800;
+constexpr int clustering_sweeps = 800;
 /// From 3 to 0.2, which is where triangles form and then stop coming apart.
 constexpr double first_temperature = 3;
 constexpr double cooling = 0.9966;
@@ -84,7 +84,7 @@ double anneal_clustering(Graph& graph, const Graph& source, Rng& rng, const Canc
     for (const auto& [own, change] : changes) own->surplus += change;
   };
 
-  for (int left = annealing_sweeps; left > 0 && clustering_error(classes) > close_enough; --left) {
+  for (int left = clustering_sweeps; left > 0 && clustering_error(classes) > close_enough; --left) {
     for (std::size_t step = 0; step < std::max<std::size_t>(graph.edge_count(), 200); ++step) {
       cancel.check_at(step);
       const auto swap =
