@@ -10,7 +10,7 @@
 namespace cnrg {
 namespace {
 
-using Crossed = std::map<Row, std::map<Value, Estimate>>;
+using Crossed = std::map<Row, std::map<Value, Estimate>, ShownOrder>;
 
 std::size_t place_of(const Table& table, std::string_view column) {
   return std::ranges::find(table.columns, column) - table.columns.begin();
@@ -41,7 +41,7 @@ void cross(Table& table, const std::string& across, TableExtras& extras) {
   const std::size_t column = place_of(table, across);
   const std::size_t width = place_of(table, "n");
   Crossed rows;
-  std::set<Value> values;
+  std::set<Value, ShownOrder> values;
   for (const Row& row : table.rows) {
     Row key(row.begin(), row.begin() + static_cast<std::ptrdiff_t>(width));
     key.erase(key.begin() + static_cast<std::ptrdiff_t>(column));

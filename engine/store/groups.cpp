@@ -6,6 +6,31 @@
 
 namespace cnrg {
 
+namespace {
+
+/// Cut after each `=`, with the number that each piece starts with.
+std::vector<std::pair<double, std::string_view>> label_pieces(std::string_view label) {
+  std::vector<std::pair<double, std::string_view>> pieces;
+  for (const std::string_view piece : split(label, '='))
+    pieces.emplace_back(
+        pieces.empty() ? 0 : parse_number(piece.substr(0, piece.find_first_of(",]"))).value_or(0),
+        piece);
+  return pieces;
+}
+
+}  // namespace
+
+bool ShownOrder::operator()(const Value& a, const Value& b) const {
+  const auto* first = std::get_if<std::string>(&a);
+  const auto* second = std::get_if<std::string>(&b);
+  if (first == nullptr || second == nullptr || a == b) return a < b;
+  return std::pair(label_pieces(*first), *first) < std::pair(label_pieces(*second), *second);
+}
+
+bool ShownOrder::operator()(const Row& a, const Row& b) const {
+  return std::lexicographical_compare(a.begin(), a.end(), b.begin(), b.end(), *this);
+}
+
 Row Groups::cut(const Row& key, const Words& some) const {
   Row part;
   for (const std::string& column : some)

@@ -46,6 +46,12 @@ Words coverage_warnings(const Groups& cells, const Words& by);
 /// anything.
 bool alike(const Row& a, const Row& b);
 
+/// The order of a summary: by value, but with `cnrg[generation=2]` before `cnrg[generation=10]`.
+struct ShownOrder {
+  bool operator()(const Value& a, const Value& b) const;
+  bool operator()(const Row& a, const Row& b) const;
+};
+
 /// "dataset=karate, mu=4", without what does not apply.
 std::string conditions_text(const Words& columns, const Row& values);
 

@@ -57,6 +57,7 @@ Table tabulate(const Groups& groups) {
       if (number) row.back() = *number;
     }
   }
+  std::ranges::sort(table.rows, ShownOrder());
   return table;
 }
 

@@ -15,7 +15,7 @@ from scipy.stats import rankdata
 
 from conftest import ROOT
 
-CASES = ROOT / "tests" / "cases"
+CASES = ROOT / "tests" / "end_to_end" / "cases"
 
 
 def write_graph(cnrg, name, graph, label=str):

@@ -90,6 +90,8 @@ def test_each_generation_is_learnt_from_the_last_and_scored_against_the_source(c
                                  WHERE metric = 'edge_overlap' ORDER BY 2 DESC""") == [
         (f"less[generation={g}]", (78 - g) / 78) for g in (1, 3, 12)]
     assert len(cnrg.query("s.db", "SELECT * FROM results WHERE metric = 'edges'")) == 3
+    shown = json.loads(cnrg("summary", "s.db", "--metric", "edges", "--format", "json").stdout)
+    assert [row["mean"] for row in shown] == [77, 75, 66]
 
 
 def test_a_broken_chain_skips_all_that_follows(cnrg):

@@ -24,6 +24,7 @@ TEST(Database, AFileThatIsNotOursIsRefusedUntouched) {
   const Scratch scratch;
   Connection(scratch / "a.db", Connection::Access::write).execute("CREATE TABLE theirs (x)");
   expect_refused_untouched(scratch / "a.db", "not a cnrg database");
+  std::filesystem::remove(scratch / "a.db");
   for (const char* text : {"x", "1 2\n2 3\n"}) {
     write_file(scratch / "a.db", text);
     expect_refused_untouched(scratch / "a.db", "not a cnrg database");
