@@ -32,7 +32,8 @@ int export_one(const Arguments& arguments) {
   const std::filesystem::path output = output_from(arguments);
   const Owner owner{experiment_from(arguments, *db), arguments.text("--dataset")};
   if (arguments.has("--spec")) {
-    write_file(output, find_spec(*db, arguments.text("--spec")).text);
+    const StoredSpec spec = find_spec(*db, arguments.text("--spec"));
+    write_file(output, spec.latest ? spec.text : spec.mark() + spec.text);
   } else if (arguments.has("--grammar")) {
     write_file(output,
                format_grammar_file(load_grammar_file(*db, id_from(arguments, "--grammar"), owner)));

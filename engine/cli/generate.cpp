@@ -52,8 +52,7 @@ ModelChoice model_from(const Arguments& arguments) {
 bool names_grammar(const Arguments& arguments) {
   const fs::path path = arguments.text("INPUT");
   std::error_code error;
-  if (arguments.has("--source")) return true;
-  if (arguments.has("--format") || path == "-") return false;
+  if ((arguments.has("--format") && !arguments.has("--source")) || path == "-") return false;
   if (!fs::exists(path, error)) return path.extension() == ".json";
   if (!fs::is_regular_file(path, error)) return !fs::is_directory(path, error);
   std::string head(4096, '\0');
@@ -138,6 +137,8 @@ int generate_graphs(const Arguments& arguments) {
                   files, bytes);
     return exit_done;
   }
+  if (arguments.has("--source"))
+    throw InputError("--source goes with a grammar, and " + input + " is none");
   std::vector<Parameter> axis_flags = recipe_options();
   axis_flags.resize(choice.generator.fit != nullptr ? axis_count : 0);
   refuse_flags(arguments, axis_flags, choice.label + " draws on no grammar");

@@ -56,7 +56,7 @@ int run_spec(const Arguments& arguments, std::atomic<bool>& stop, RunOutcome& ou
   refuse_allocations_past_usable_memory(options.threads);
   const Plan plan = plan_from(arguments, std::move(spec), Cancel(stop));
   for (const Dataset& dataset : plan.datasets()) {
-    if (!quiet) tell_notes(dataset.name, dataset.notes);
+    if (!quiet || dataset.recalled) tell_notes(dataset.name, dataset.notes);
   }
   try {
     outcome = run(plan, options, stop, tell);

@@ -30,7 +30,8 @@ void print_experiment(const ExperimentStatus& status) {
                     with_commas(status.total.done), counted(status.planned, "job"),
                     format_text_table(table)));
   if (const std::uint64_t elsewhere = status.planned - status.total.sum(); elsewhere > 0) {
-    print(fmt::format("\nOther shards, not merged in here, have {}.\n", counted(elsewhere, "job")));
+    print(fmt::format("\nOther shards or a reused database, not merged in here, have {}.\n",
+                      counted(elsewhere, "job")));
   }
 }
 

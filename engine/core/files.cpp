@@ -73,8 +73,10 @@ void write_file(const fs::path& path, std::string_view bytes) {
   check_not_database(path);
   std::error_code error;
   // A rename would replace a device, a pipe or a link, where the user means to write through it.
-  if (fs::exists(path, error) && !fs::is_regular_file(path, error)) {
-    const File device(std::fopen(path.c_str(), "wb"));
+  const bool stream =
+      path.string().starts_with("/dev/std") || path.string().starts_with("/dev/fd/");
+  if (stream || (fs::exists(path, error) && !fs::is_regular_file(path, error))) {
+    const File device(std::fopen(path.c_str(), "ab"));
     if (!write_all(device, bytes)) fail(path, "write", system_reason());
     return;
   }

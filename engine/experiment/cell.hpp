@@ -13,6 +13,8 @@ struct Dataset {
   const SourceGraph* source = nullptr;
   std::vector<std::string> labels;
   std::vector<std::string> notes;
+  /// Its file is missing, and it was taken from a database.
+  bool recalled = false;
   /// All that its samples are scored by.
   std::vector<const Metric*> metrics{};
 };

@@ -70,8 +70,8 @@ void Plan::load_datasets(const std::filesystem::path& data, const Recall& recall
       const auto same = std::ranges::find(sources_, loaded.graph, &SourceGraph::graph);
       const SourceGraph& source =
           same != sources_.end() ? *same : sources_.emplace_back(std::move(loaded.graph));
-      datasets_.push_back(
-          {dataset.name, &source, std::move(loaded.labels), std::move(loaded.notes)});
+      datasets_.push_back({dataset.name, &source, std::move(loaded.labels), std::move(loaded.notes),
+                           stored.has_value()});
     } catch (const InputError& error) {
       errors.emplace_back(
           InputError(spec_.path.string(), spec_.dataset_lines[i], error.what()).what());

@@ -8,6 +8,7 @@
 #include "core/names.hpp"
 #include "core/text.hpp"
 #include "method/process.hpp"
+#include "store/lookup.hpp"
 #include "store/plans.hpp"
 #include "store/stored_specs.hpp"
 
@@ -29,6 +30,19 @@ std::size_t count_lacking(const Plan& plan, const std::vector<std::uint64_t>& ma
   std::ranges::sort(own);
   return std::ranges::count_if(
       marks, [&](std::uint64_t mark) { return !std::ranges::binary_search(own, mark); });
+}
+
+/// Adds the branches that the database has begun, so that a shard's run hides no other's rows.
+std::vector<std::size_t> with_begun(Connection& db, const Plan& plan,
+                                    std::span<const std::size_t> branches) {
+  Lookup lookup(db);
+  std::vector<std::size_t> all;
+  for (std::size_t i = 0; i < plan.branches().size(); ++i) {
+    if (std::ranges::binary_search(branches, i) ||
+        !lookup.find({&plan.branches()[i].root, 1})[0].parts.empty())
+      all.push_back(i);
+  }
+  return all;
 }
 
 /// In an order that specs of the same meaning share, so that their shards' cells merge.
@@ -60,7 +74,8 @@ void warn_of_replacement(Connection& db, const Plan& plan, const Log& log) {
     log(printable(fmt::format(
         "warning: this spec replaces the experiment {} ({}, on {}), and the results of {} of its "
         "{} leave the views. "
-        "Nothing is deleted: run that spec again and they are back, beside these if one of the two "
+        "Nothing is deleted: run that spec again on the same graphs and they are back, beside "
+        "these if one of the two "
         "gets another `name`. "
         "`cnrg export {} --spec {} -o earlier.yaml` writes it out",
         in_quotes(earlier.experiment), earlier.path,
@@ -74,7 +89,8 @@ void store_plan(Connection& db, const Plan& plan, std::span<const std::size_t> b
   const Spec& spec = plan.spec();
   const SpecRow row{id_of(plan.key()), spec.name,        spec.path.string(),
                     spec.text,         plan.job_count(), plan.branches().back().repeat};
-  const std::vector<std::size_t> missing = missing_branches(db, row.id, branches);
+  const std::vector<std::size_t> missing =
+      missing_branches(db, row.id, with_begun(db, plan, branches));
   if (missing.empty() && is_latest(db, row)) return;
   warn_of_replacement(db, plan, log);
 

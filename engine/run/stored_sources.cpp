@@ -14,12 +14,15 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Higher is likelier to be meant: the very spec, as exported; this experiment's; any latest one.
-using Likeness = std::array<bool, 3>;
+/// Higher is likelier to be meant.
+using Likeness = int;
 
 Likeness likeness(const StoredSpec& stored, const Spec& spec) {
   const bool own = stored.experiment == spec.name;
-  return {stored.text == spec.text && (stored.latest || !own), own, stored.latest};
+  if (spec.text.starts_with(stored.mark())) return 5;
+  if (own && stored.latest) return 4;
+  if (stored.text == spec.text) return 3;
+  return own ? 2 : stored.latest ? 1 : 0;
 }
 
 /// As if the stored spec stood where `spec` does.

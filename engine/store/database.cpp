@@ -68,6 +68,21 @@ void recover(const fs::path& path) {
   }
 }
 
+/// A file that is marked for a write-ahead log wants to make one even to be read. Where it has none
+/// and the folder allows none, the file alone is the whole database.
+std::unique_ptr<Connection> connect_to_read(const fs::path& path) {
+  auto db = std::make_unique<Connection>(path, Access::read);
+  try {
+    db->integer("PRAGMA user_version");
+  } catch (const StoreError& error) {
+    const bool cannot_log = error.code() == SQLITE_READONLY || error.code() == SQLITE_CANTOPEN;
+    if (cannot_log && !database_exists(fs::path(path) += "-wal") &&
+        !database_exists(fs::path(path) += "-journal"))
+      return std::make_unique<Connection>(path, Access::frozen);
+  }
+  return db;
+}
+
 /// A change of journal mode needs the file to itself, and SQLite does not always wait for that.
 bool set_journal_mode(Connection& db, std::string_view mode) {
   try {
@@ -93,7 +108,7 @@ std::unique_ptr<Connection> open_to_read(const fs::path& path, Migrations steps)
     refuse(path, "there is no such database; `cnrg run SPEC` makes one");
   if (!fs::is_regular_file(path, error)) refuse(path, "this is not a file; name a database");
   recover(path);
-  auto db = std::make_unique<Connection>(path, Access::read);
+  auto db = connect_to_read(path);
   const std::size_t format = check_format(*db, steps);
   if (format == 0) {
     db = std::make_unique<Connection>("", Access::write);

@@ -1,5 +1,11 @@
 #include "store/drop.hpp"
 
+#include <fmt/core.h>
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+#include "store/status.hpp"
+
 namespace cnrg {
 namespace {
 
@@ -10,7 +16,7 @@ SELECT job_id, part FROM cells CROSS JOIN part_sets ON id = part_set WHERE spec_
 CREATE TEMP TABLE kept_inputs AS
 SELECT source_id FROM datasets WHERE spec_id NOT IN gone_specs
 UNION SELECT labels_id FROM datasets WHERE spec_id NOT IN gone_specs;
-CREATE TEMP TABLE gone_jobs AS SELECT id, part, stage, bytes FROM jobs j
+CREATE TEMP TABLE gone_jobs AS SELECT id, part, stage, source_id, bytes FROM jobs j
 WHERE NOT EXISTS (SELECT 1 FROM kept_jobs k WHERE k.id = j.id AND k.part = j.part);
 )sql";
 
@@ -34,6 +40,20 @@ DELETE FROM grammars WHERE id NOT IN (SELECT id FROM blobs);
 DELETE FROM rule_texts WHERE id NOT IN (SELECT rule_id FROM rule_uses);
 )sql";
 
+/// A shard, or a run with --reuse, lists only its own cells, so other jobs would seem unused.
+void check_kept_are_listed(Connection& db) {
+  Statement at_risk = db.prepare(R"(
+      SELECT 1 FROM experiments e JOIN datasets d USING (spec_id)
+      WHERE e.name = ? AND spec_id NOT IN gone_specs AND source_id IN (SELECT source_id FROM gone_jobs))");
+  for (const ExperimentStatus& status : experiment_statuses(db)) {
+    if (status.total.sum() == status.planned || !at_risk.bind(status.name).next()) continue;
+    throw InputError(fmt::format(
+        "{}: only a part of the experiment {} is listed here, so jobs that it needs might go; "
+        "nothing was removed. First run its spec into this file, without --shard or --reuse",
+        db.path().string(), in_quotes(status.name)));
+  }
+}
+
 }  // namespace
 
 Loss foresee_drop(Connection& db, const Unwanted& unwanted) {
@@ -41,6 +61,7 @@ Loss foresee_drop(Connection& db, const Unwanted& unwanted) {
                 WHERE ? IN ('', experiment) AND NOT (? AND id IN (SELECT spec_id FROM experiments)))")
       .run(unwanted.experiment, unwanted.earlier_only);
   db.execute(find_what_stays);
+  check_kept_are_listed(db);
   Statement jobs = db.prepare(R"(
       SELECT (SELECT count(*) FROM gone_specs), count(*), sum(stage = 'extract'),
              sum(stage = 'generate'), sum(bytes) FROM gone_jobs)");

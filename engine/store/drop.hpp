@@ -27,7 +27,7 @@ struct Loss {
   double bytes = 0;
 };
 
-/// Writes nothing.
+/// Writes nothing. Both throw `InputError` if it cannot be told what a kept experiment needs.
 Loss foresee_drop(Connection& db, const Unwanted& unwanted);
 
 /// Deletes in one transaction, overwriting what it deletes, and then shrinks the file.

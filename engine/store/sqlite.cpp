@@ -5,6 +5,7 @@
 
 #include <chrono>
 #include <thread>
+#include <utility>
 
 namespace cnrg {
 
@@ -138,9 +139,14 @@ void Connection::Close::operator()(sqlite3* handle) const { sqlite3_close_v2(han
 
 Connection::Connection(const std::filesystem::path& path, Access access) : path_(path) {
   // An absolute path is never taken for ":memory:" or a "file:" address.
-  const std::string name = path.empty() ? "" : std::filesystem::absolute(path).string();
-  const int mode =
-      access == Access::read ? SQLITE_OPEN_READONLY : SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE;
+  std::string name = path.empty() ? "" : std::filesystem::absolute(path).string();
+  int mode =
+      access == Access::write ? SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE : SQLITE_OPEN_READONLY;
+  if (access == Access::frozen) {
+    for (const unsigned char c : std::exchange(name, "file:")) name += fmt::format("%{:02x}", c);
+    name += "?immutable=1";
+    mode |= SQLITE_OPEN_URI;
+  }
   sqlite3* handle = nullptr;
   const int code = sqlite3_open_v2(name.c_str(), &handle, mode | SQLITE_OPEN_NOMUTEX, nullptr);
   handle_.reset(handle);

@@ -113,7 +113,8 @@ class Statement {
 /// One thread at a time may use it.
 class Connection {
  public:
-  enum class Access { read, write };
+  /// `frozen` reads with no locks and no log, so nobody may be writing.
+  enum class Access { read, write, frozen };
 
   /// An empty path gives a temporary database.
   Connection(const std::filesystem::path& path, Access access);

@@ -17,6 +17,9 @@ struct StoredSpec {
   std::string path;
   std::string text;
   bool latest;
+
+  /// The comment that ties an exported copy to this spec, whose text others may share.
+  std::string mark() const { return "# The stored spec " + std::to_string(id) + ".\n"; }
 };
 
 std::vector<StoredSpec> stored_specs(Connection& db);

@@ -1,14 +1,18 @@
 """Formats, specs that mean the same, drop, and a database that is all that a colleague has."""
+import os
+import re
 import resource
 import shutil
 import sqlite3
 import subprocess
+import tempfile
 import time
 from contextlib import closing
 
 import networkx as nx
 
 import pin
+from conftest import PROGRAM
 
 VIEWS = ("planned", "results", "summary", "rule_usage", "failures", "notes", "timings")
 
@@ -192,6 +196,51 @@ def test_a_pattern_matches_the_stored_files_where_there_are_none(cnrg):
     assert "4 jobs run" in cnrg("run", "elsewhere/study.yaml", "--db", "s.db").stdout
     assert cnrg.query("s.db", "SELECT dataset, value FROM sources WHERE metric = 'edges'") == [
         ("a", 3), ("b", 4), ("c", 5), ("d", 6)]
+
+
+def test_an_earlier_spec_comes_back_with_its_own_graph(cnrg):
+    for folder, edges in (("p", 5), ("q", 8)):
+        cnrg.write(f"{folder}/g.txt", "".join(f"{v} {v + 1}\n" for v in range(edges)))
+        warning = cnrg("run", cnrg.write(f"{folder}/study.yaml", "datasets: g.txt\nrepeats: 1"),
+                       "--db", "s.db").stderr
+    cnrg(*re.search("`cnrg (.*)`", warning)[1].split())
+    assert "file is missing" in cnrg("run", "earlier.yaml", "--db", "s.db", "--quiet").stderr
+    assert cnrg.query("s.db", "SELECT experiment, value FROM sources WHERE metric = 'edges' "
+                              "ORDER BY 1") == [("earlier", 5), ("study", 8)]
+    shutil.copy(cnrg.folder / "p/study.yaml", cnrg.folder / "copy.yaml")
+    assert "several graphs" in cnrg("run", "copy.yaml", "--db", "s.db", status=2).stderr
+
+
+def test_drop_waits_until_a_kept_experiment_lists_all_that_it_needs(cnrg):
+    cnrg("run", cnrg.write("s.yaml", "datasets: karate\nrepeats: 2"), "--db", "a.db")
+    cnrg("run", cnrg.write("t.yaml", "datasets: [karate, lesmis]\nrepeats: 2"), "--db", "b.db",
+         "--reuse", "a.db")
+    cnrg("merge", "a.db", "b.db")
+    drop = ("drop", "a.db", "--experiment", "s", "--yes")
+    assert 'only a part of the experiment "t"' in cnrg(*drop, status=2).stderr
+    assert "0 jobs run" in cnrg("run", "t.yaml", "--db", "a.db").stdout
+    assert "1 spec and 0 jobs" in cnrg(*drop).stdout
+
+
+def test_a_shard_run_into_a_whole_database_hides_no_rows(cnrg):
+    cnrg("run", cnrg.write("s.yaml", "datasets: karate\nrepeats: 4"), "--db", "s.db")
+    before = set(cnrg.query("s.db", "SELECT * FROM results"))
+    cnrg("run", cnrg.write("s.yaml", "datasets: karate\nrepeats: 6"), "--db", "s.db",
+         "--shard", "1/2")
+    assert before < set(cnrg.query("s.db", "SELECT * FROM results"))
+
+
+def test_a_file_that_was_left_in_wal_mode_opens_in_a_read_only_folder():
+    with tempfile.TemporaryDirectory(suffix=" 50%?") as folder:
+        program, database = (shutil.copy(file, folder) for file in (PROGRAM, pin.HERE / "study.db"))
+        with closing(sqlite3.connect(database)) as db:
+            db.execute("PRAGMA journal_mode = WAL")
+        os.chmod(folder, 0o555)
+        # Root may write anywhere.
+        done = subprocess.run([program, "verify", database], capture_output=True, text=True,
+                              user="nobody" if os.geteuid() == 0 else None)
+        os.chmod(folder, 0o755)
+    assert "sound" in done.stdout, done.stderr
 
 
 def test_every_view_opens_in_a_stock_sqlite3(cnrg):

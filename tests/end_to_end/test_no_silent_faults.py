@@ -86,6 +86,13 @@ def test_no_output_replaces_an_input_or_a_database(cnrg):
     assert files() == before
 
 
+def test_writing_to_standard_output_keeps_what_a_log_has(cnrg):
+    with open(cnrg.folder / cnrg.write("log", "precious\n"), "a") as log:
+        cnrg.start("generate", "karate", "-o", "/dev/stdout", stdout=log).communicate()
+    lines = (cnrg.folder / "log").read_text().splitlines()
+    assert lines[0] == "precious" and len(lines) > 50
+
+
 def test_a_failed_program_fails_where_the_parent_ignores_sigchld(cnrg):
     cnrg.write("half.sh", 'head -5 "$1" > "$2"; exit 3\n')
     spec = 'datasets: karate\nmodels: {label: half, command: [sh, half.sh, "{input}", "{output}"]}'

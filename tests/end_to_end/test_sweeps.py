@@ -73,6 +73,7 @@ def test_generate_tells_a_grammar_from_a_graph_and_refuses_idle_flags(cnrg):
     cnrg("generate", "resaved", "--generation", 2, "-o", "learnt.txt")
     assert (cnrg.folder / "direct.txt").read_text() == (cnrg.folder / "learnt.txt").read_text()
     for words, message in (("g.json --mu 3", "already learnt"), ("g.json --model bter", "itself"),
+                           ("karate --source karate", "goes with a grammar"),
                            ("karate --model bter --mu 3", "bter draws on no grammar")):
         assert message in cnrg("generate", *words.split(), "-o", "x.txt", status=2).stderr
 
