@@ -23,6 +23,9 @@ constexpr Option module_size_option{"module_size",
                                     1e9,
                                     Option::Kind::whole};
 
+/// For each node and edge: 119 for pgp at scale 400, and an edge takes more than a node.
+constexpr double peak_bytes = 150;
+
 /// Which of the source's degrees and counts the sample lacks at its scale.
 std::vector<std::string> what_gave_way(const FreshGraph& fresh, const Grammar& grammar,
                                        const Targets& targets, double scale, const Cancel& cancel) {
@@ -92,12 +95,13 @@ Generator cnrg_fresh_model() {
   static constexpr std::array options{scale_option, module_size_option, effort_option};
   std::vector<std::string_view> steered_by = fitted_by_annealing();
   steered_by.emplace_back("paths");
-  return {{"cnrg_fresh", "a new graph like the source, at any size", 1, 60, options},
+  return {{"cnrg_fresh", "a new graph like the source, at any size", 1, 75, options},
           Nodes::hidden,
           draw_fresh,
           nullptr,
           0,
-          steered_by};
+ steered_by,
+ peak_bytes};
 }
 
 }  // namespace cnrg
