@@ -24,7 +24,8 @@ def view(cnrg, database, name):
 
 
 def test_a_digest_changes_only_under_a_new_key(cnrg):
-    pin.run_study(PROGRAM, cnrg.folder / "new.db")
+    for spec in pin.SPECS:
+        pin.run_study(PROGRAM, cnrg.folder / "new.db", spec)
     found, known = pin.digests(PROGRAM, cnrg.folder / "new.db"), pin.pinned()
     changed = {job for key, (job, output) in found.items() if key in known
                and known[key][1] != output}

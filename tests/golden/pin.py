@@ -1,6 +1,6 @@
 """The key and a digest of the output of each job of a study.
 
-    pin.py PROGRAM    runs study.yaml, and adds the keys that digests.tsv lacks
+    pin.py PROGRAM    runs study.yaml and later.yaml, and adds the keys that digests.tsv lacks
 """
 import hashlib
 import sqlite3
@@ -11,6 +11,7 @@ from contextlib import closing
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
+SPECS = ("study.yaml", "later.yaml")
 
 
 def digest(content):
@@ -56,16 +57,18 @@ def pinned():
     return {(key, part): (job, output) for job, key, part, output in rows}
 
 
-def run_study(program, database):
-    done = subprocess.run([program, "run", "study.yaml", "--db", database, "--allow-commands"],
+def run_study(program, database, spec="study.yaml"):
+    failures = 1 if spec == "study.yaml" else 0
+    done = subprocess.run([program, "run", spec, "--db", database, "--allow-commands"],
                           cwd=HERE, capture_output=True, text=True)
-    assert done.returncode == 1 and " 1 failed" in done.stdout, done.stdout + done.stderr
+    assert done.returncode == failures and f" {failures} failed" in done.stdout, done
 
 
 def main(program):
     with tempfile.TemporaryDirectory() as folder:
         database = Path(folder) / "study.db"
-        run_study(program, database)
+        for spec in SPECS:
+            run_study(program, database, spec)
         found = digests(program, database)
     known = pinned()
     lines = [f"{job}\t{key}\t{part}\t{output}\n"
