@@ -119,7 +119,9 @@ bool are_two_kinds(const std::string& first, const std::string& second) {
          !named_ends(std::array{first, second});
 }
 
-bool is_key_name(const std::string& name) { return has_word_of(" id name source target database ", name); }
+bool is_key_name(const std::string& name) {
+  return has_word_of(" id name source target database ", name);
+}
 
 bool is_weight_name(const std::string& name) {
   return has_word_of(

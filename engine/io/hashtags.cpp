@@ -59,8 +59,10 @@ bool has_hashtag_nodes(std::string_view text, std::string_view file, Dialect dia
     const std::vector<std::string>& cells = row.fields;
     if (cells.size() != (width > 0 ? width : marked.back().fields.size())) continue;
     const bool recurs = in_marked_rows[cells[0]] > 1 || in_marked_rows[cells[1]] > 1;
-    if (tagged_nodes || starts_with_hashtag(cells[1]) ) return true;
-    if (plain_rows == 0 ? recurs : plain_rows == 1 && row.line_number > last_plain && marked.size() > 1) return true;
+    if (tagged_nodes || starts_with_hashtag(cells[1])) return true;
+    if (plain_rows == 0 ? recurs
+                        : plain_rows == 1 && row.line_number > last_plain && marked.size() > 1)
+      return true;
     if (in_plain_rows.contains(cells[0].substr(1))) {
       comment = &row;
     } else if (in_plain_rows.contains(cells[1]) && (words || !is_numeric(cells[1]))) {

@@ -36,7 +36,8 @@ bool has_twin_words(const SampledRow& row, Sample below) {
   const auto twins = twin_columns(row.fields);
   if (!twins) return false;
   const std::string& name = row.fields[(*twins)[0]];
-  const bool is_short = std::ranges::all_of(below, [&](const SampledRow& other) { return other.fields.size() == row.fields.size() + 1; });
+  const bool is_short = std::ranges::all_of(
+      below, [&](const SampledRow& other) { return other.fields.size() == row.fields.size() + 1; });
   if (!is_short && (row.fields.size() < 3 || name.size() < 4)) return false;
   const std::string stem = name.substr(0, std::clamp<std::size_t>(name.size(), 2, 4) - 1);
   return std::ranges::none_of(below, [&](const SampledRow& other) {
@@ -47,8 +48,11 @@ bool has_twin_words(const SampledRow& row, Sample below) {
 
 /// As `regulator,gene,source` has, if none of its words comes again.
 bool has_header_word(const SampledRow& row, Sample below) {
-  const auto is_known = [](const std::string& cell) { return is_attribute_name(cell) || is_key_name(cell); };
-  if (row.fields.size() < 3 || below.size() < 3 || std::ranges::none_of(row.fields, is_known)) return false;
+  const auto is_known = [](const std::string& cell) {
+    return is_attribute_name(cell) || is_key_name(cell);
+  };
+  if (row.fields.size() < 3 || below.size() < 3 || std::ranges::none_of(row.fields, is_known))
+    return false;
   return std::ranges::none_of(below, [&](const SampledRow& other) {
     return std::ranges::find_first_of(other.fields, row.fields) != other.fields.end();
   });

@@ -4,7 +4,8 @@ namespace cnrg {
 namespace {
 
 /// In `drug,target,source`, the source is where the row came from.
-std::optional<EndColumns> sides_beside_source(const ColumnSample& sample, const AssumedEnds& assumed) {
+std::optional<EndColumns> sides_beside_source(const ColumnSample& sample,
+                                              const AssumedEnds& assumed) {
   const auto [from, to] = assumed.columns;
   if (to == 0 || to - 1 == from || !assumed.allows_nodes(sample, to - 1)) return std::nullopt;
   const SampledColumn& source = sample.columns[from];
@@ -22,7 +23,8 @@ bool leads_two_sides(const ColumnSample& sample, const ColumnTie& tie, EndColumn
   if (sample.rows <= 3 || !has_names(sides[0]) || !has_names(sides[1])) return false;
   const SampledColumn& first = sample.columns[tie.ends[0]];
   if ((first.may_number_rows() && first.is_rising()) || first.may_be_time()) return true;
-  return tie.repeats > 0 && !sample.columns[sides[1]].is_unique() && ColumnTie(sample, sides).repeats == 0;
+  return tie.repeats > 0 && !sample.columns[sides[1]].is_unique() &&
+         ColumnTie(sample, sides).repeats == 0;
 }
 
 }  // namespace

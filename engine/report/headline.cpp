@@ -79,8 +79,7 @@ std::string range_text(const Study& study, const Findings& findings) {
 std::string certainty(Findings findings) {
   const auto ties = std::ranges::count_if(
       findings, [](const Finding& one) { return one.tied && !one.between_models; });
-  std::string text =
-      ties > 0 ? fmt::format(" Settings tie on {}.", counted(ties, "dataset")) : "";
+  std::string text = ties > 0 ? fmt::format(" Settings tie on {}.", counted(ties, "dataset")) : "";
   std::erase_if(findings, [](const Finding& one) { return one.tied || !one.contested(); });
   if (findings.empty()) return text;
   if (std::ranges::all_of(

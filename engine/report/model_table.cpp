@@ -116,7 +116,8 @@ std::string model_tables_html(const Study& study) {
   std::ranges::copy(study.all("size_ratio"), std::back_inserter(candidates));
   auto [rows, held] = study.slice(candidates, {Factor::model});
   if (rows.empty()) return "";
-  std::stable_partition(rows.begin(), rows.end(), [](const Result* row) { return row->setting.has_grammar(); });
+  std::stable_partition(rows.begin(), rows.end(),
+                        [](const Result* row) { return row->setting.has_grammar(); });
 
   Names scores = study.outputs(Output::Role::copying);
   scores.emplace_back("model_bits");

@@ -68,8 +68,8 @@ TEST(EdgeList, TextLabelsAreKeptWhole) {
        {"from,to,note\na,b,\"two\nlines\"\nb,c,x\n", "a-b b-c"},
        {"gene_a,gene_b,score\np,q,1\nq,r,2\n", "p-q q-r"},
        {"V1,V2,V3\n5,7,x\n6,8,y\n", "5-7 6-8"},
-{"label_1,label_2\n5,7\n6,8\n", "5-7 6-8"},
-{"donor,candidate,amount\np,q,1\nq,r,2\n", "p-q q-r"}});
+       {"label_1,label_2\n5,7\n6,8\n", "5-7 6-8"},
+       {"donor,candidate,amount\np,q,1\nq,r,2\n", "p-q q-r"}});
 }
 
 TEST(EdgeList, SaysOnceWhatItSkippedOrAssumed) {

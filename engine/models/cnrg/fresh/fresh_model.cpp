@@ -100,8 +100,8 @@ Generator cnrg_fresh_model() {
           draw_fresh,
           nullptr,
           0,
- steered_by,
- peak_bytes};
+          steered_by,
+          peak_bytes};
 }
 
 }  // namespace cnrg
