@@ -9,7 +9,6 @@
 #include "core/names.hpp"
 #include "core/text.hpp"
 #include "experiment/catalog.hpp"
-#include "method/process.hpp"
 #include "run/resources.hpp"
 #include "run/stored_sources.hpp"
 #include "store/selection.hpp"
@@ -90,12 +89,7 @@ Parameter commands_option() {
 }
 
 void check_commands_allowed(const Arguments& arguments, const Spec& spec) {
-  for (const ModelChoice& choice : spec.models) {
-    if (choice.command.empty() || arguments.has("--allow-commands")) continue;
-    throw InputError(fmt::format(
-        "{}: the model {} runs `{}`; if you trust this spec, add --allow-commands",
-        spec.path.string(), in_quotes(choice.label), printable(shell_command(choice.command))));
-  }
+  if (!arguments.has("--allow-commands")) refuse_commands(spec, "--allow-commands");
 }
 
 Parameter format_option() {

@@ -52,8 +52,7 @@ Parameter seed_option();
 Parameter retry_option();
 Parameter commands_option();
 
-/// Throws `InputError` if the spec has a command and the user has not allowed commands: a spec
-/// from someone else must not run programs unasked.
+/// Throws `InputError` if the spec has a command and the user has not allowed commands.
 void check_commands_allowed(const Arguments& arguments, const Spec& spec);
 
 std::size_t thread_count(const Arguments& arguments);

@@ -7,10 +7,11 @@ namespace cnrg {
 namespace {
 
 int extract(const Arguments& arguments) {
-  const Recipe recipe = recipe_from(arguments);
+  Recipe recipe = recipe_from(arguments);
   const std::filesystem::path output = output_from(arguments);
-  Learnt learnt(source_from(arguments, "GRAPH"), recipe, seed_from(arguments),
-                repeat_from(arguments));
+  Source source = source_from(arguments, "GRAPH");
+  tell_notes(arguments.text("--partition"), recipe.read_partition(source.labels));
+  Learnt learnt(std::move(source), recipe, seed_from(arguments), repeat_from(arguments));
   Facts facts;
   facts.add_count("nodes", learnt.graph().node_count());
   facts.add_count("edges", learnt.graph().edge_count());

@@ -140,10 +140,11 @@ int generate_graphs(const Arguments& arguments) {
   if (arguments.has("--source"))
     throw InputError("--source goes with a grammar, and " + input + " is none");
   std::vector<Parameter> axis_flags = recipe_options();
-  axis_flags.resize(choice.generator.fit != nullptr ? axis_count : 0);
+  axis_flags.resize(choice.generator.fit != nullptr ? axis_flags.size() - 1 : 0);
   refuse_flags(arguments, axis_flags, choice.label + " draws on no grammar");
-  const Recipe recipe = recipe_from(arguments);
+  Recipe recipe = recipe_from(arguments);
   Source source = source_from(arguments, "INPUT");
+  tell_notes(arguments.text("--partition"), recipe.read_partition(source.labels));
   const double bytes = check_sample_fits(choice, source.graph.node_count(),
                                          source.graph.edge_count(), usable_memory());
   const Learnt learnt(std::move(source), recipe, seed_from(arguments), repeat_from(arguments),

@@ -74,14 +74,22 @@ std::vector<Parameter> recipe_options() {
                        fmt::format("{} (default: {})", axis.summary, axis.fallback),
                        Parameter::Count::optional, axis.names});
   }
+  options.push_back(
+      {"--resolution", "X",
+       fmt::format("For leiden and louvain. {} (default: 1)", resolution_option.summary)});
+  options.push_back({"--partition", "FILE",
+                     "In place of a clusterer: a row for each node, with its part or its parts"});
   options.push_back({"--repeat", "N", "Which repeat of an experiment to match (default: 1)"});
   return options;
 }
 
 Recipe recipe_from(const Arguments& arguments) {
-  return Recipe::parse([&](const Axis& axis) {
-    return arguments.text(fmt::format("--{}", axis.column), axis.fallback);
-  });
+  std::map<std::string, std::string> words;
+  for (const Parameter& option : recipe_options()) {
+    if (arguments.has(option.name) && option.name != "--repeat")
+      words[option.name.substr(2)] = arguments.text(option.name);
+  }
+  return Recipe::named(words);
 }
 
 std::uint32_t repeat_from(const Arguments& arguments) {

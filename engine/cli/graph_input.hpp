@@ -19,7 +19,7 @@ DatasetSpec dataset_from(const Arguments& arguments, std::string_view name);
 /// Loads it, and tells what was skipped, merged or dropped.
 Source source_from(const Arguments& arguments, std::string_view name);
 
-/// A flag for each axis, and `--repeat`.
+/// The flags that choose a grammar, and last `--repeat`.
 std::vector<Parameter> recipe_options();
 Recipe recipe_from(const Arguments& arguments);
 std::uint32_t repeat_from(const Arguments& arguments);

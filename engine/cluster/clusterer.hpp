@@ -17,8 +17,13 @@ namespace cnrg {
 using Divider = std::function<Partition(const Graph& part, Rng& rng)>;
 
 struct Clusterer : About {
-  Divider (*make_divider)(const Cancel& cancel);
+  Divider (*make_divider)(const Cancel& cancel, const Settings& settings);
 };
+
+/// Reichardt and Bornholdt's γ.
+inline constexpr Option resolution_option{
+    "resolution", "Above 1, modularity favours smaller parts, and below 1 larger ones", 1, 0.01,
+    100};
 
 std::span<const Clusterer> clusterers();
 
@@ -28,12 +33,12 @@ const Clusterer& find_clusterer(std::string_view name);
 /// Divides the graph, then each part, until a part cannot be divided and takes its nodes as
 /// leaves. Sibling parts run in parallel; the tree depends on the seed alone.
 Dendrogram cluster(const Graph& graph, const Clusterer& clusterer, std::uint64_t seed,
-                   const Cancel& cancel = {});
+                   const Cancel& cancel = {}, const Settings& settings = {});
 
-Divider random_divider(const Cancel& cancel);
-Divider leiden_divider(const Cancel& cancel);
-Divider louvain_divider(const Cancel& cancel);
-Divider conductance_divider(const Cancel& cancel);
-Divider spectral_divider(const Cancel& cancel);
+Divider random_divider(const Cancel& cancel, const Settings& settings = {});
+Divider leiden_divider(const Cancel& cancel, const Settings& settings = {});
+Divider louvain_divider(const Cancel& cancel, const Settings& settings = {});
+Divider conductance_divider(const Cancel& cancel, const Settings& settings = {});
+Divider spectral_divider(const Cancel& cancel, const Settings& settings = {});
 
 }  // namespace cnrg

@@ -8,7 +8,7 @@
 
 namespace cnrg {
 
-Divider conductance_divider(const Cancel& cancel) {
+Divider conductance_divider(const Cancel& cancel, const Settings& /*settings*/) {
   return [cancel](const Graph& part, Rng& rng) {
     if (Partition pieces = components(part); pieces.count > 1 || part.node_count() < 2)
       return pieces;

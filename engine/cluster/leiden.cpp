@@ -12,10 +12,11 @@ namespace {
 
 class Leiden {
  public:
-  explicit Leiden(const Cancel& cancel) : cancel_(cancel), moves_(cancel) {}
+  Leiden(const Cancel& cancel, double resolution)
+      : resolution_(resolution), cancel_(cancel), moves_(cancel) {}
 
   Partition operator()(const Graph& graph, Rng& rng) {
-    base_.assign(graph);
+    base_.assign(graph, resolution_);
     fill_in_order(labels_, graph.node_count());
     iterate(rng);
     iterate(rng);
@@ -98,7 +99,7 @@ class Leiden {
       const Node home = community_[v];
       const std::int64_t whole = community_volumes_[home];
       const auto well_connected = [&](const Piece& piece) {
-        return piece.cut * network.total_volume >= piece.volume * (whole - piece.volume);
+        return network.gain(piece.cut, piece.volume, whole - piece.volume) >= 0;
       };
       const Piece own = pieces_[v];
       if (!own.single || !well_connected(own)) continue;
@@ -110,8 +111,7 @@ class Leiden {
       std::int64_t best_gain = -1;
       std::uint32_t shared = 0;
       tally.drain([&](Node p, std::uint32_t weight) {
-        const std::int64_t gain =
-            weight * network.total_volume - std::int64_t{own.volume} * pieces_[p].volume;
+        const std::int64_t gain = network.gain(weight, own.volume, pieces_[p].volume);
         if (gain <= best_gain || !well_connected(pieces_[p])) return;
         best = p;
         best_gain = gain;
@@ -130,6 +130,7 @@ class Leiden {
     bool single;
   };
 
+  double resolution_;
   Cancel cancel_;
   ModularityMoves moves_;
   Tally tally_;
@@ -147,6 +148,8 @@ class Leiden {
 
 }  // namespace
 
-Divider leiden_divider(const Cancel& cancel) { return Leiden(cancel); }
+Divider leiden_divider(const Cancel& cancel, const Settings& settings) {
+  return Leiden(cancel, settings[resolution_option]);
+}
 
 }  // namespace cnrg

@@ -9,10 +9,10 @@ namespace {
 
 class Louvain {
  public:
-  explicit Louvain(const Cancel& cancel) : moves_(cancel) {}
+  Louvain(const Cancel& cancel, double resolution) : resolution_(resolution), moves_(cancel) {}
 
   Partition operator()(const Graph& graph, Rng& rng) {
-    network_.assign(graph);
+    network_.assign(graph, resolution_);
     Partition result;
     fill_in_order(result.part, graph.node_count());
     while (true) {
@@ -28,6 +28,7 @@ class Louvain {
   }
 
  private:
+  double resolution_;
   ModularityMoves moves_;
   Network network_;
   Network coarse_;
@@ -36,6 +37,8 @@ class Louvain {
 
 }  // namespace
 
-Divider louvain_divider(const Cancel& cancel) { return Louvain(cancel); }
+Divider louvain_divider(const Cancel& cancel, const Settings& settings) {
+  return Louvain(cancel, settings[resolution_option]);
+}
 
 }  // namespace cnrg

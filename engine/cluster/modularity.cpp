@@ -1,18 +1,34 @@
 #include "cluster/modularity.hpp"
 
+#include <cmath>
 #include <numeric>
 
+#include "core/error.hpp"
 #include "core/parallel.hpp"
 
 namespace cnrg {
 
-void Network::assign(const Graph& graph) {
+MergeGain MergeGain::of(std::int64_t total_volume, double resolution) {
+  if (resolution == 1) return {total_volume, 1};
+  constexpr std::int64_t million = 1'000'000;
+  const std::int64_t millionths = std::llround(resolution * million);
+  const std::int64_t common = std::gcd(millionths, million);
+  const auto volume = static_cast<double>(total_volume);
+  const auto fits = [&](double factor) { return factor * volume * volume < 0x1p63; };
+  if (const std::int64_t larger = std::max(millionths, million) / common;
+      fits(static_cast<double>(larger)))
+    return {million / common * total_volume, millionths / common};
+  if (!fits(1 / resolution)) throw InputError("the graph is too large for so low a resolution");
+  return {std::llround(volume / resolution), 1};
+}
+
+void Network::assign(const Graph& graph, double resolution) {
   offsets.assign(graph.offsets().begin(), graph.offsets().end());
   arcs.resize(graph.targets().size());
   for (std::size_t slot = 0; slot < arcs.size(); ++slot) arcs[slot] = {graph.targets()[slot], 1};
   volumes.resize(graph.node_count());
   for (Node v = 0; v < size(); ++v) volumes[v] = graph.degree(v);
-  total_volume = static_cast<std::int64_t>(arcs.size());
+  gain = MergeGain::of(static_cast<std::int64_t>(arcs.size()), resolution);
 }
 
 std::size_t share_count(const Network& network) {
@@ -58,9 +74,9 @@ bool ModularityMoves::move_nodes(const Network& network, std::vector<Node>& comm
     for (const auto [to, weight] : network.arcs_of(v)) tally_.add(community[to], weight);
 
     Node best = home;
-    std::int64_t best_gain = tally_.weight(home) * network.total_volume - volume * volumes_[home];
+    std::int64_t best_gain = network.gain(tally_.weight(home), volume, volumes_[home]);
     tally_.drain([&](Node c, std::uint32_t weight) {
-      const std::int64_t gain = weight * network.total_volume - volume * volumes_[c];
+      const std::int64_t gain = network.gain(weight, volume, volumes_[c]);
       best = gain > best_gain ? c : best;
       best_gain = std::max(gain, best_gain);
     });
@@ -123,7 +139,7 @@ void ModularityMoves::aggregate(const Network& network, std::span<const Node> gr
   coarse.offsets.assign(count + 1, 0);
   coarse.volumes.assign(count, 0);
   coarse.arcs.clear();
-  coarse.total_volume = network.total_volume;
+  coarse.gain = network.gain;
   if (const std::size_t shares = share_count(network); shares == 1) {
     gather(network, group, 0, count, tally_, coarse.arcs, coarse);
   } else {

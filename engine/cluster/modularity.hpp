@@ -15,6 +15,19 @@
 
 namespace cnrg {
 
+/// What modularity gains when two groups become one, times a constant.
+struct MergeGain {
+  std::int64_t edge_worth = 0;
+  std::int64_t volume_cost = 1;
+
+  /// The resolution counts to six decimals; on a graph too large for that, to 1 / total_volume.
+  static MergeGain of(std::int64_t total_volume, double resolution);
+
+  std::int64_t operator()(std::int64_t edges, std::int64_t volume, std::int64_t other) const {
+    return edges * edge_worth - volume_cost * volume * other;
+  }
+};
+
 /// A weighted graph whose nodes stand for groups of the original nodes.
 struct Network {
   struct Arc {
@@ -26,9 +39,9 @@ struct Network {
   std::vector<Arc> arcs;
   /// The sum of original degrees in each node, so edges inside a node count too.
   std::vector<std::uint32_t> volumes;
-  std::int64_t total_volume = 0;
+  MergeGain gain;
 
-  void assign(const Graph& graph);
+  void assign(const Graph& graph, double resolution = 1);
   Node size() const { return static_cast<Node>(volumes.size()); }
   std::span<const Arc> arcs_of(Node v) const {
     return {arcs.data() + offsets[v], arcs.data() + offsets[v + 1]};

@@ -2,7 +2,7 @@
 
 namespace cnrg {
 
-Divider random_divider(const Cancel& /*cancel*/) {
+Divider random_divider(const Cancel& /*cancel*/, const Settings& /*settings*/) {
   return [](const Graph& part, Rng& rng) {
     std::vector<Node> side(part.node_count());
     for (Node v = 0; v < part.node_count(); ++v) side[v] = v % 2;

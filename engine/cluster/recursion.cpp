@@ -121,19 +121,19 @@ Dendrogram nest(std::vector<Run> runs, std::span<const Node> order) {
 }  // namespace
 
 Dendrogram cluster(const Graph& graph, const Clusterer& clusterer, std::uint64_t seed,
-                   const Cancel& cancel) {
+                   const Cancel& cancel, const Settings& settings) {
   const Node n = graph.node_count();
   std::vector<Node> order(n);
   std::iota(order.begin(), order.end(), 0U);
   std::vector<Run> runs;
   std::vector<Part> level;
   if (n >= 2) runs.push_back({0, n});
-  if (n >= 3) divide(graph, 0, seed, clusterer.make_divider(cancel), order, runs, level);
+  if (n >= 3) divide(graph, 0, seed, clusterer.make_divider(cancel, settings), order, runs, level);
   while (!level.empty()) {
     std::vector<Progress> found(level.size());
     parallel_for(level.size(), [&](std::size_t i) {
-      found[i] =
-          advance(std::exchange(level[i], {}), clusterer.make_divider(cancel), order, cancel);
+      found[i] = advance(std::exchange(level[i], {}), clusterer.make_divider(cancel, settings),
+                         order, cancel);
     });
     level.clear();
     for (Progress& progress : found) {

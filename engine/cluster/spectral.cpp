@@ -35,7 +35,7 @@ Points unit_rows(const Eigenpairs& pairs, Node size) {
 
 }  // namespace
 
-Divider spectral_divider(const Cancel& cancel) {
+Divider spectral_divider(const Cancel& cancel, const Settings& /*settings*/) {
   return [cancel](const Graph& part, Rng& rng) {
     if (Partition pieces = components(part); pieces.count > 1 || part.node_count() < 2)
       return pieces;

@@ -13,13 +13,20 @@ void add_metrics(std::vector<const Metric*>& metrics, std::span<const Metric* co
 }
 
 std::string column_value(const Cell& cell, std::string_view column) {
-  if (const Axis* axis = find_axis(column)) return axis->text(cell.recipe.levels[index_of(*axis)]);
+  if (const Axis* axis = find_axis(column)) return cell.recipe.text(*axis);
   if (column == "dataset") return cell.dataset->name;
   if (column == "repeat") return std::to_string(cell.repeat);
   if (column == "sample" && cell.sample != 0) return std::to_string(cell.sample);
   if (column == "model" && cell.model != nullptr) return cell.model->label;
   if (column == "model" && cell.summarizer != nullptr) return std::string(cell.summarizer->name);
   return "";
+}
+
+Key name_of(const Cell& cell) {
+  KeyBuilder name;
+  name.add(cell.key).add(cell.dataset->name).add(column_value(cell, "model"));
+  if (cell.recipe.own) name.add(cell.recipe.own->label);
+  return name.key();
 }
 
 std::string describe(const Cell& cell) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -17,6 +18,8 @@ struct Dataset {
   bool recalled = false;
   /// All that its samples are scored by.
   std::vector<const Metric*> metrics{};
+  /// By their places in `Spec::clusterers`, those that it is clustered by, with their files read.
+  std::map<std::size_t, Recipe> clusterers{};
 };
 
 /// A place in the grid, and the job that fills it. A graph's scores have no cells of their own:
@@ -33,6 +36,9 @@ void add_metrics(std::vector<const Metric*>& metrics, std::span<const Metric* co
 
 /// The cell's value in one of `cell_columns()`; empty where that does not apply.
 std::string column_value(const Cell& cell, std::string_view column);
+
+/// Tells apart even the cells that share a job.
+Key name_of(const Cell& cell);
 
 /// "karate, leiden, greedy_dl, mu 4, split, repeat 2".
 std::string describe(const Cell& cell);

@@ -1,10 +1,14 @@
 // Expands a branch into cells: the union, over the spec's grids, of what each asks for and does
 // not exclude.
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <unordered_map>
 #include <utility>
 
+#include "core/error.hpp"
+#include "core/text.hpp"
 #include "experiment/plan.hpp"
 
 namespace cnrg {
@@ -97,9 +101,7 @@ class Expansion {
     std::size_t place = has_chains_ ? first_place(cell) : cells_.size();
     if (place < cells_.size() && !cells_[place].link) place = cells_.size();
     if (spec_.grids.size() > 1) {
-      const Key name =
-          KeyBuilder().add(cell.key).add(cell.dataset->name).add(column_value(cell, "model")).key();
-      if (const auto [at, added] = index_.try_emplace(name, place); !added) {
+      if (const auto [at, added] = index_.try_emplace(name_of(cell), place); !added) {
         add_metrics(cells_[at->second].metrics, cell.metrics);
         return;
       }
@@ -116,6 +118,23 @@ class Expansion {
 };
 
 }  // namespace
+
+void Plan::add_clusterers(const Grid& grid, Dataset& dataset) const {
+  for (const std::size_t index : grid.clusterers) {
+    Cell root{{}, &dataset};
+    root.recipe.set_clusterer(spec_.clusterers[index]);
+    if (dataset.clusterers.contains(index) || excludes(grid, root)) continue;
+    try {
+      for (const std::string& note : root.recipe.read_partition(dataset.labels, dataset.name))
+        dataset.notes.push_back(fmt::format("partition {}: {}", root.recipe.own->label, note));
+    } catch (const InputError& error) {
+      throw InputError(
+          spec_.path.string(), grid.clusterers_line,
+          fmt::format("for the dataset {}, {}", in_quotes(dataset.name), error.what()));
+    }
+    dataset.clusterers.emplace(index, root.recipe);
+  }
+}
 
 std::vector<Cell> Plan::roots(const Grid& grid, std::size_t dataset, std::uint32_t repeat) const {
   std::vector<Cell> roots;
@@ -138,6 +157,10 @@ std::vector<Cell> Plan::roots(const Grid& grid, std::size_t dataset, std::uint32
     add(Stage::summarize, {}, nullptr, summarizer);
   for (const Recipe& recipe : grid.recipes({}, Stage::cluster))
     add(Stage::cluster, recipe, nullptr, nullptr);
+  for (const auto& [index, recipe] : datasets_[dataset].clusterers) {
+    if (std::ranges::count(grid.clusterers, index) > 0)
+      add(Stage::cluster, recipe, nullptr, nullptr);
+  }
   return roots;
 }
 

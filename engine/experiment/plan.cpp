@@ -21,12 +21,10 @@ Key meaning_of(const Cell& cell) {
   std::uint64_t metrics = 0;
   for (const Metric* metric : cell.metrics)
     metrics += mix(checksum(metric->name), metric->revision);
-  return KeyBuilder()
-      .add(cell.key)
-      .add(cell.dataset->name)
-      .add(column_value(cell, "model"))
-      .add(metrics)
-      .key();
+  KeyBuilder meaning;
+  meaning.add(cell.key).add(cell.dataset->name).add(column_value(cell, "model")).add(metrics);
+  if (cell.recipe.own) meaning.add(cell.recipe.own->label);
+  return meaning.key();
 }
 
 std::vector<Job> jobs_of(std::vector<Cell> cells) {
@@ -50,6 +48,9 @@ std::vector<Job> jobs_of(std::vector<Cell> cells) {
 Plan::Plan(Spec spec, const std::filesystem::path& data, const Cancel& cancel, const Recall& recall)
     : spec_(std::move(spec)) {
   load_datasets(data, recall, cancel);
+  for (const Grid& grid : spec_.grids) {
+    for (const std::size_t dataset : grid.datasets) add_clusterers(grid, datasets_[dataset]);
+  }
   list_branches(cancel);
   if (branches_.empty()) {
     throw InputError(spec_.path.string(), spec_.grids[0].line,

@@ -60,6 +60,7 @@ class Plan {
 
  private:
   void load_datasets(const std::filesystem::path& data, const Recall& recall, const Cancel& cancel);
+  void add_clusterers(const Grid& grid, Dataset& dataset) const;
   void list_branches(const Cancel& cancel);
   /// The grid's root cells on one dataset, before any exclusion.
   std::vector<Cell> roots(const Grid& grid, std::size_t dataset, std::uint32_t repeat) const;

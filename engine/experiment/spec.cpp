@@ -10,6 +10,7 @@
 #include "experiment/spec_values.hpp"
 #include "io/bounded_input.hpp"
 #include "method/compare.hpp"
+#include "method/process.hpp"
 
 namespace cnrg {
 namespace {
@@ -164,9 +165,35 @@ class SpecReader {
     return levels;
   }
 
-  static std::string read_metric_name(const Yaml& item) {
-    choose_metrics({&item.as_text("a metric"), 1});  // so that a fault gets the item's line
-    return item.text;
+  void read_clusterers(Grid& grid) {
+    grid.clusterers_line = find("clusterers")->line;
+    read_list("clusterers", [&](const Yaml& item) {
+      for (const ClustererChoice& choice : read_clusterer_choices(item, spec_.path.parent_path())) {
+        Recipe recipe;
+        recipe.set_clusterer(choice);
+        if (recipe.own) {
+          add_once(grid.clusterers, add_labelled(spec_.clusterers, "clusterers", choice, item));
+        } else {
+          add_once(grid.levels[0], recipe.levels[0]);
+        }
+      }
+      return item.line;
+    });
+  }
+
+  /// Null for one that is stored unasked.
+  const Metric* read_metric(const Yaml& item) {
+    if (item.kind != Yaml::Kind::mapping) {
+      const auto chosen = choose_metrics({&item.as_text("a metric"), 1});
+      return chosen.empty() ? nullptr : chosen[0];
+    }
+    const auto metric = read_outside_metric(item, spec_.path.parent_path());
+    for (const auto& known : spec_.metrics) {
+      if (known->name != metric->name) continue;
+      if (known->revision != metric->revision) item.fail(label_clash("metrics", metric->name));
+      return known.get();
+    }
+    return spec_.metrics.emplace_back(metric).get();
   }
 
   Grid read_grid() {
@@ -183,14 +210,18 @@ class SpecReader {
     } else if (errors_.empty()) {
       attempt([&] { layers_[0]->fail("no datasets; add a line such as `datasets: [karate]`"); });
     }
-    for (const Axis& axis : axes()) grid.levels[index_of(axis)] = read_levels(axis);
+    read_clusterers(grid);
+    for (const Axis& axis : std::span(axes()).subspan(1))
+      grid.levels[index_of(axis)] = read_levels(axis);
     const auto add_models = [&](const Yaml& item) {
       for (const ModelChoice& choice : read_model_choices(item, spec_.path.parent_path()))
         add_once(grid.models, add_model(choice, item));
       return item.line;
     };
     read_list("models", add_models, true);
-    grid.metrics = choose_metrics(read_list("metrics", read_metric_name, true));
+    grid.metrics = read_list(
+        "metrics", [&](const Yaml& item) { return read_metric(item); }, true);
+    std::erase(grid.metrics, nullptr);
     grid.summarizers = read_list(
         "summarizers",
         [](const Yaml& item) {
@@ -223,19 +254,30 @@ class SpecReader {
   }
 
   std::size_t add_model(const ModelChoice& choice, const Yaml& item) {
-    count_values(1, item);
-    if (spec_.models.size() > list_limit) item.fail(too_long("models"));
     if (std::ranges::count(summarizers(), choice.label, &Summarizer::name) > 0) {
       item.fail(fmt::format("{} is a summarizer's name in the results; choose another `label`",
                             in_quotes(choice.label)));
     }
-    const auto known = std::ranges::find(spec_.models, choice.label, &ModelChoice::label);
-    const std::size_t index = known - spec_.models.begin();
-    if (known == spec_.models.end()) {
-      spec_.models.push_back(choice);
+    return add_labelled(spec_.models, "models", choice, item);
+  }
+
+  static std::string label_clash(std::string_view kind, std::string_view label) {
+    return fmt::format("two different {} are called {}; give this one its own `label`", kind,
+                       in_quotes(label));
+  }
+
+  /// Its place in the list, to which it is added if need be.
+  template <class Choice>
+  std::size_t add_labelled(std::vector<Choice>& list, std::string_view kind, const Choice& choice,
+                           const Yaml& item) {
+    count_values(1, item);
+    if (list.size() > list_limit) item.fail(too_long(kind));
+    const auto known = std::ranges::find(list, choice.label, &Choice::label);
+    const std::size_t index = known - list.begin();
+    if (known == list.end()) {
+      list.push_back(choice);
     } else if (*known != choice) {
-      item.fail(fmt::format("two different models are called {}; give this one its own `label`",
-                            in_quotes(choice.label)));
+      item.fail(label_clash(kind, choice.label));
     }
     return index;
   }
@@ -256,12 +298,13 @@ class SpecReader {
 
     for (const Grid& grid : spec_.grids) {
       const auto count = [](const auto& list) { return static_cast<double>(list.size()); };
-      double roots = count(grid.datasets) * grid.repeats;
+      double roots =
+          count(grid.datasets) * grid.repeats * (count(grid.levels[0]) + count(grid.clusterers));
       double branch = 1;
       for (const std::size_t model : grid.models)
         branch += static_cast<double>(grid.samples) * spec_.models[model].generation();
-      for (const Axis& axis : axes())
-        (axis.stage == Stage::cluster ? roots : branch) *= count(grid.levels[index_of(axis)]);
+      for (const Axis& axis : std::span(axes()).subspan(1))
+        branch *= count(grid.levels[index_of(axis)]);
       jobs += roots * branch * (1 + count(grid.metrics));
       if (jobs > job_limit || branch > branch_limit) {
         throw LocatedError(file, grid.line,
@@ -319,6 +362,19 @@ Spec parse_spec(std::string text, const std::filesystem::path& path, const Recal
 Spec read_spec(const std::filesystem::path& path, const std::filesystem::path& origin,
                const Recall& recall) {
   return parse_spec(read_bounded(path, yaml_bytes_limit), origin.empty() ? path : origin, recall);
+}
+
+void refuse_commands(const Spec& spec, std::string_view consent) {
+  const auto refuse = [&](std::string_view kind, std::string_view label, const Words& command) {
+    if (command.empty()) return;
+    throw InputError(fmt::format("{}: the {} {} runs `{}`; if you trust this spec, add {}",
+                                 spec.path.string(), kind, in_quotes(label),
+                                 printable(shell_command(command)), consent));
+  };
+  for (const ModelChoice& choice : spec.models) refuse("model", choice.label, choice.command);
+  for (const ClustererChoice& choice : spec.clusterers)
+    refuse("clusterer", choice.label, choice.command);
+  for (const auto& metric : spec.metrics) refuse("metric", metric->name, metric->program().words);
 }
 
 std::filesystem::path default_database(const Spec& spec, std::string_view suffix) {

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "experiment/dataset.hpp"
+#include "method/outside_metric.hpp"
 #include "method/step.hpp"
 
 namespace cnrg {
@@ -23,6 +24,7 @@ struct Grid {
   std::uint64_t seed = 1;
   std::vector<std::size_t> datasets;  // into `Spec::datasets`
   std::array<std::vector<Level>, axis_count> levels;
+  std::vector<std::size_t> clusterers;  // into `Spec::clusterers`, beside the levels of that axis
   std::uint32_t repeats = 5;
   std::vector<std::size_t> models;  // into `Spec::models`
   std::uint32_t samples = 1;
@@ -33,6 +35,7 @@ struct Grid {
   // For errors that show only once the graphs are loaded.
   std::size_t line = 1;
   std::size_t metrics_line = 1;
+  std::size_t clusterers_line = 1;
 
   /// `start` with each combination of levels on the axes of that stage.
   std::vector<Recipe> recipes(const Recipe& start, Stage stage) const;
@@ -55,6 +58,9 @@ struct Spec {
   std::vector<std::size_t> dataset_lines;
   std::map<std::size_t, std::uint64_t> seeds;  // by dataset
   std::vector<ModelChoice> models;
+  /// Only those that are more than a name.
+  std::vector<ClustererChoice> clusterers;
+  std::vector<std::shared_ptr<const OutsideMetric>> metrics;
   std::vector<Grid> grids;
   Limits limits;
 };
@@ -72,6 +78,10 @@ Spec parse_spec(std::string text, const std::filesystem::path& path, const Recal
 /// With an `origin`, the file is taken as a copy of that one, for its name and its paths.
 Spec read_spec(const std::filesystem::path& path, const std::filesystem::path& origin = {},
                const Recall& recall = {});
+
+/// Throws `InputError` if the spec has a command: a spec from someone else must not run programs
+/// unasked. `consent` is what the user is to add.
+void refuse_commands(const Spec& spec, std::string_view consent);
 
 /// results/NAME.db, with `suffix` before the extension.
 std::filesystem::path default_database(const Spec& spec, std::string_view suffix = "");

@@ -95,6 +95,7 @@ class SchemaBuilder {
     define_values();
     define_dataset();
     define_models();
+    define_clusterers();
     define_exclusion();
     define_spec();
     return {{"$schema", "http://json-schema.org/draft-07/schema#"},
@@ -164,21 +165,52 @@ class SchemaBuilder {
   void define_models() {
     std::vector<Schema> choices{one_name_of(names_of(generators()))};
     for (const Generator& model : generators()) choices.push_back(define_model(model));
-    choices.push_back(define_mapping(
-        "command",
-        {{"label", "What the results call it", any_text()},
-         {"keeps_nodes", "Whether its node v is node v of {input} (default: false)", any_flag()},
-         property_of(generation_option),
-         {"command",
-          "A program and its arguments, with {input}, {output} and {seed}",
-          {{"type", "array"}, {"items", any_text()}, {"contains", text_like(R"(\{output\})")}}}},
-        {has_key({"label"}), has_key({"command"})}));
+    choices.push_back(define_program(
+        "command", "{input}", "output",
+        {{"keeps_nodes", "Whether its node v is node v of {input} (default: false)", any_flag()},
+         property_of(generation_option)}));
     definitions_["model"] = any_of(choices);
+  }
+
+  Schema define_program(const std::string& name, std::string_view mark, const std::string& needed,
+                        Properties properties = {}) {
+    properties.insert(properties.begin(), {"label", "What the results call it", any_text()});
+    properties.push_back(
+        {"command",
+         fmt::format("A program and its arguments, with {}, {{{}}} and {{seed}}", mark, needed),
+         {{"type", "array"},
+          {"items", any_text()},
+          {"contains", text_like(R"(\{)" + needed + R"(\})")}}});
+    return define_mapping(name, properties, {has_key({"label"}), has_key({"command"})});
+  }
+
+  void define_clusterers() {
+    const Property label{"label", "What the results call it", any_text()};
+    std::vector<Schema> choices{defined("clusterer"), text_like(R"(^[A-Za-z]+\[.+=.+\]$)")};
+    for (const Clusterer& clusterer : clusterers()) {
+      const std::string name(clusterer.name);
+      Properties properties{{"name", std::string(clusterer.summary), one_name_of({name})}, label};
+      for (const Option& option : clusterer.options) properties.push_back(property_of(option));
+      choices.push_back(define_mapping("clusterer_" + name, properties, {has_key({"name"})}));
+    }
+    choices.push_back(define_mapping("partition",
+                                     {label,
+                                      {"partition",
+                                       "A file that gives each node's part, or parts; {dataset} in "
+                                       "its path is the dataset's name",
+                                       any_text()}},
+                                     {has_key({"label"}), has_key({"partition"})}));
+    choices.push_back(define_program("clusterer_command", "{input}", "output"));
+    definitions_["any_clusterer"] = any_of(choices);
   }
 
   /// For a spec, or for an exclusion, which may list nothing.
   static Schema levels_of(const Axis& axis, bool excluded) {
     const int least_items = excluded ? 0 : 1;
+    if (axis.stage == Stage::cluster)
+      return one_or_list(
+          excluded ? any_of({defined("clusterer"), any_text()}) : defined("any_clusterer"),
+          least_items);
     return axis.is_number() ? ranges_in(excluded ? 1 : axis.least, count_limit, least_items)
                             : one_or_list(defined(std::string(axis.column)), least_items);
   }
@@ -190,7 +222,8 @@ class SchemaBuilder {
         {"repeat", "Repeats, from 1", numbers},
         {"model", "Labels of this spec's models, or summarizers", one_or_list(any_text(), 0)},
         {"sample", "Samples, from 1", numbers},
-        {"metric", "Metrics", one_or_list(defined("metric"), 0)}};
+        {"metric", "Metrics, or their labels",
+         one_or_list(any_of({defined("metric"), any_text()}), 0)}};
     for (const Axis& axis : axes())
       properties.push_back(
           {std::string(axis.column), std::string(axis.summary), levels_of(axis, true)});
@@ -206,7 +239,9 @@ class SchemaBuilder {
          one_or_list(defined("model"), 0)},
         {"samples", "Graphs from each fitted model (default: 1)", whole_in(1, count_limit)},
         {"metrics", "How to score each graph (default: lambda, gcd)",
-         one_or_list(any_of({defined("metric"), defined("stored_metric")}), 0)},
+         one_or_list(any_of({defined("metric"), defined("stored_metric"),
+                             define_program("metric_command", "{source}", "sample")}),
+                     0)},
         {"summarizers", "Rival ways to compress (default: none)",
          one_or_list(defined("summarizer"), 0)},
         {"exclude", "Each item rules out the jobs that match it in every key",

@@ -45,8 +45,17 @@ std::string known_label(const Yaml& item, std::string_view kind, const Words& la
 
 std::string excluded_value(const Yaml& item, const std::string& column, const Spec& spec) {
   const std::string& text = item.as_text(column);
+  if (column == "clusterer") {
+    Words labels = names_of(clusterers());
+    for (const ClustererChoice& choice : spec.clusterers) labels.push_back(choice.label);
+    return known_label(item, column, labels);
+  }
   if (const Axis* axis = find_axis(column)) return axis->text(axis->parse(text));
-  if (column == "metric") return std::string(find_metric(text).name);
+  if (column == "metric") {
+    Words labels = names_of(metrics());
+    for (const auto& metric : spec.metrics) labels.emplace_back(metric->name);
+    return known_label(item, column, labels);
+  }
   if (column == "dataset") return known_label(item, column, names_of(std::span(spec.datasets)));
   Words labels = names_of(summarizers());
   for (const ModelChoice& choice : spec.models) labels.push_back(choice.label);

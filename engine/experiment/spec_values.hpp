@@ -23,6 +23,14 @@ std::vector<DatasetSpec> read_dataset_specs(const Yaml& value, const std::filesy
 /// is one model for each combination of the options' listed values, as in `cnrg_fresh[scale=2]`.
 std::vector<ModelChoice> read_model_choices(const Yaml& value, const std::filesystem::path& folder);
 
+/// Likewise, or a mapping with a label and a partition file.
+std::vector<ClustererChoice> read_clusterer_choices(const Yaml& value,
+                                                    const std::filesystem::path& folder);
+
+/// A mapping with a label and a command.
+std::shared_ptr<const OutsideMetric> read_outside_metric(const Yaml& value,
+                                                         const std::filesystem::path& folder);
+
 /// A name that results will show, which must fit on a line.
 const std::string& read_label(const Yaml& value, std::string_view what);
 

@@ -6,6 +6,8 @@
 
 #include "core/names.hpp"
 #include "core/text.hpp"
+#include "io/bounded_input.hpp"
+#include "io/encoding.hpp"
 
 namespace cnrg {
 
@@ -62,19 +64,66 @@ bool holds_numbers(std::string_view column) {
   return axis != nullptr ? axis->is_number() : column == "repeat" || column == "sample";
 }
 
-Recipe Recipe::parse(const std::function<std::string(const Axis&)>& word_for) {
+Recipe Recipe::named(const std::map<std::string, std::string>& words) {
+  const auto word_for = [&](const Axis& axis) {
+    const auto found = words.find(std::string(axis.column));
+    return found == words.end() ? axis.fallback : found->second;
+  };
+  ClustererChoice choice = choose_clusterer(word_for(axes()[0]));
+  if (words.contains("partition")) {
+    if (words.contains("clusterer"))
+      throw InputError("a partition takes the place of the clusterer; give only one of them");
+    choice = partition_clusterer("", words.at("partition"));
+  }
+  if (words.contains("resolution")) choice.set("resolution", words.at("resolution"));
+  choice.label = telling_label(choice);
   Recipe recipe;
-  for (const Axis& axis : axes()) recipe.levels[index_of(axis)] = axis.parse(word_for(axis));
+  recipe.set_clusterer(std::move(choice));
+  for (const Axis& axis : std::span(axes()).subspan(1))
+    recipe.levels[index_of(axis)] = axis.parse(word_for(axis));
   return recipe;
 }
 
 Recipe Recipe::of(const Origin& origin) {
-  const std::array words{origin.clusterer, origin.policy, std::to_string(origin.mu),
-                         origin.oversize};
-  return parse([&](const Axis& axis) { return words.at(index_of(axis)); });
+  return named({{"clusterer", origin.clusterer},
+                {"policy", origin.policy},
+                {"mu", std::to_string(origin.mu)},
+                {"oversize", origin.oversize}});
+}
+
+void Recipe::set_clusterer(ClustererChoice choice) {
+  const bool plain =
+      choice.clusterer.make_divider != nullptr && choice.label == choice.clusterer.name;
+  levels[0] = plain ? axes()[0].parse(choice.label) : 0;
+  own = plain ? nullptr : std::make_shared<const ClustererChoice>(std::move(choice));
+}
+
+std::vector<std::string> Recipe::read_partition(std::span<const std::string> labels,
+                                                std::string_view dataset) {
+  if (!own || own->partition.empty()) return {};
+  ClustererChoice choice = *own;
+  std::string file = choice.partition.string();
+  replace_all(file, "{dataset}", dataset);
+  choice.partition = file;
+  std::vector<std::string> notes = choice.adopt(read_bounded(file), labels);
+  set_clusterer(std::move(choice));
+  return notes;
+}
+
+std::string Recipe::text(const Axis& axis) const {
+  return own && index_of(axis) == 0 ? own->label : axis.text(levels[index_of(axis)]);
+}
+
+Dendrogram Recipe::cluster(const Graph& graph, std::uint64_t seed, const Cancel& cancel) const {
+  if (own && own->build) return own->build(graph, seed, cancel);
+  return cnrg::cluster(graph, clusterer(), seed, cancel, own ? own->settings : Settings());
 }
 
 void Recipe::add_to(KeyBuilder& key, std::size_t first) const {
+  if (own && first == 0) {
+    own->add_to(key.add(own->label));
+    ++first;
+  }
   for (std::size_t i = first; i < axis_count && levels[i] != 0; ++i) {
     if (axes()[i].is_number()) {
       key.add(levels[i]);
@@ -91,8 +140,7 @@ Grammar Recipe::extract(const Extractor& extractor, std::uint64_t seed,
 }
 
 Origin Recipe::origin(const Key& key, std::uint64_t seed, std::uint32_t repeat) const {
-  const auto text = [&](std::size_t i) { return axes()[i].text(levels[i]); };
-  return {key, text(0), text(1), levels[2], text(3), seed, repeat};
+  return {key, text(axes()[0]), text(axes()[1]), levels[2], text(axes()[3]), seed, repeat};
 }
 
 }  // namespace cnrg

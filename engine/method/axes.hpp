@@ -4,12 +4,14 @@
 // flags of `extract`, summaries and the report.
 
 #include <array>
+#include <map>
+#include <memory>
 #include <string>
 #include <vector>
 
-#include "cluster/clusterer.hpp"
 #include "grammar/extract.hpp"
 #include "grammar/grammar_file.hpp"
+#include "method/clusterer_choice.hpp"
 
 namespace cnrg {
 
@@ -64,18 +66,32 @@ bool holds_numbers(std::string_view column);
 /// A level on each axis.
 struct Recipe {
   std::array<Level, axis_count> levels{};
+  /// In place of the first level, where the clusterer is more than a name.
+  std::shared_ptr<const ClustererChoice> own{};
 
-  /// From a word for each axis. Throws `InputError`.
-  static Recipe parse(const std::function<std::string(const Axis&)>& word_for);
+  /// From words for some of the axes' columns, `resolution` and `partition`; the others take their
+  /// defaults. Throws `InputError`.
+  static Recipe named(const std::map<std::string, std::string>& words);
 
   static Recipe of(const Origin& origin);
 
-  const Clusterer& clusterer() const { return clusterers()[levels[0] - 1]; }
+  void set_clusterer(ClustererChoice choice);
+
+  /// Reads the clusterer's partition file, if it has one, for a graph with these labels.
+  /// `{dataset}` in its path stands for `dataset`. Gives notes, and throws `InputError`.
+  std::vector<std::string> read_partition(std::span<const std::string> labels,
+                                          std::string_view dataset = "{dataset}");
+
+  /// As the results show it; empty where the axis does not apply.
+  std::string text(const Axis& axis) const;
+
+  const Clusterer& clusterer() const { return own ? own->clusterer : clusterers()[levels[0] - 1]; }
   const Policy& policy() const { return policies()[levels[1] - 1]; }
 
   /// Adds the levels that apply, from the axis `first` on.
   void add_to(KeyBuilder& key, std::size_t first = 0) const;
 
+  Dendrogram cluster(const Graph& graph, std::uint64_t seed, const Cancel& cancel) const;
   Grammar extract(const Extractor& extractor, std::uint64_t seed, const Cancel& cancel) const;
   Origin origin(const Key& key, std::uint64_t seed, std::uint32_t repeat) const;
 };

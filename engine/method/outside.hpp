@@ -1,16 +1,19 @@
 #pragma once
 
-#include <filesystem>
+// Models and clusterers that run as programs. `{input}` is an edge list of the graph on the nodes
+// 0..n-1. Neither has a label yet. Each throws `InputError` unless the words have `{output}`, and
+// no other marks than those two and `{seed}`.
 
+#include "method/clusterer_choice.hpp"
 #include "method/model_choice.hpp"
+#include "method/program.hpp"
 
 namespace cnrg {
 
-/// The model that runs a program in `folder`, with no shell, and takes the graph that it writes to
-/// `{output}`. `{input}` is an edge list of the source on the nodes 0..n-1, and `{seed}` is below
-/// 2³¹, which any library takes. A draw throws with the program's last words if it fails.
-/// Throws `InputError` unless the words have `{output}`, and no other marks than those three.
-ModelChoice outside_model(std::string label, const std::vector<std::string>& words,
-                          const std::filesystem::path& folder, bool keeps_nodes = false);
+/// Its sample is the graph that the program writes to `{output}`.
+ModelChoice outside_model(const Program& program, bool keeps_nodes);
+
+/// Its dendrogram is the partition or hierarchy that the program writes to `{output}`.
+ClustererChoice outside_clusterer(const Program& program);
 
 }  // namespace cnrg

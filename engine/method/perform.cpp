@@ -68,7 +68,7 @@ std::shared_ptr<Product> perform(const Step& step, const Product* input, const C
   const Graph& graph = product->learnt_from(step).graph();
   const std::uint64_t seed = seed_of(step.key);
   if (step.stage == Stage::cluster) {
-    product->extractor.emplace(graph, cluster(graph, step.recipe.clusterer(), seed, cancel));
+    product->extractor.emplace(graph, step.recipe.cluster(graph, seed, cancel));
   } else if (step.stage == Stage::extract) {
     product->scores = grammar_scores(
         product->grammar.emplace(step.recipe.extract(*input->extractor, seed, cancel)));

@@ -1,4 +1,8 @@
 #include "method/step.hpp"
+
+#include <fmt/core.h>
+
+#include "core/error.hpp"
 #include "core/text.hpp"
 
 namespace cnrg {
@@ -40,6 +44,14 @@ void Step::advance(Stage next) {
     model->add_to(builder.add(revision + of_options), stage == Stage::fit);
   } else {
     builder.add(algorithm().name).add(revision);
+  }
+  if (stage == Stage::cluster && recipe.own) {
+    if (generation > 1 && !recipe.own->partition.empty())
+      throw InputError(
+          fmt::format("the partition {} is of the source's nodes, and cannot cluster a later "
+                      "generation; use another clusterer there",
+                      in_quotes(recipe.own->label)));
+    recipe.own->add_to(builder);
   }
   if (stage == Stage::extract) {
     recipe.add_to(builder.add(std::uint64_t{extraction_revision}), 2);

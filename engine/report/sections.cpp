@@ -50,6 +50,18 @@ std::string null_tests_html(const Study& study) {
   return figures_html(caption, null_figures(study));
 }
 
+/// Nothing says which way these are better, so they are listed and not ranked.
+std::string own_metrics_html(const Table& estimates) {
+  Table own = estimates;
+  const auto metric = std::ranges::find(own.columns, "metric") - own.columns.begin();
+  std::erase_if(own.rows, [&](const Row& row) {
+    return find_output(std::get<std::string>(row[metric])) != nullptr;
+  });
+  if (own.rows.empty()) return "";
+  return "<p>What the spec's own programs printed: means over repeats, with 95% intervals.</p>\n" +
+         html_table(own);
+}
+
 std::string failures_html(const Table& failures) {
   if (failures.rows.empty()) return "<p>No job failed.</p>\n";
   return "<p>Jobs that failed alike are counted together, with the setting of one of them. The "
@@ -115,6 +127,7 @@ std::vector<Section> sections_of(const Overview& overview, const Study& study, L
                     "models whose nodes do not correspond to the source's. Bars are 95% intervals.",
                     overlap_figures(study))},
       {"table", "Model tables", model_tables_html(study)},
+      {"own", "Your own metrics", own_metrics_html(overview.estimates)},
       {"rules", "Commonest rules",
        figures_html("The nonterminal on the left becomes the graph on the right. A square is a "
                     "nonterminal with its size, a circle a terminal, and an orange stub a boundary "

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/text.hpp"
 #include "report/table_format.hpp"
 
 namespace cnrg {
@@ -67,7 +68,18 @@ void Study::order_levels(Factor factor) {
   auto& levels = levels_[static_cast<int>(factor)];
   for (const auto& [level, example] : examples) levels.push_back(level);
   if (const Axis* axis = axis_of(factor)) {
-    std::ranges::sort(levels, {}, [&](const std::string& level) { return axis->parse(level); });
+    std::ranges::stable_sort(levels, {}, [&](const std::string& level) {
+      if (axis->is_number())
+        return std::tuple(std::ptrdiff_t{axis->parse(level)}, std::string(), 0.0);
+      // A user's own clusterers follow the others, and a sweep goes by its values.
+      const std::string stem(label_stem(level));
+      const std::size_t sign = level.rfind('=');
+      const auto value = sign == std::string::npos
+                             ? std::nullopt
+                             : parse_number(level.substr(sign + 1, level.size() - sign - 2));
+      return std::tuple(std::ranges::find(axis->names, stem) - axis->names.begin(), stem,
+                        value.value_or(1));
+    });
     return;
   }
   std::ranges::stable_sort(levels, {}, [&](const std::string& label) {

@@ -48,9 +48,11 @@ std::vector<std::size_t> with_begun(Connection& db, const Plan& plan,
 /// In an order that specs of the same meaning share, so that their shards' cells merge.
 void store_cells(SpecWriter& writer, std::size_t branch, std::vector<Cell> cells) {
   std::ranges::sort(cells, {}, [](const Cell& cell) {
-    return std::tuple(std::string_view(cell.dataset->name), cell.recipe.levels, cell.generation,
-                      cell.stage, cell.model != nullptr ? cell.model->label : std::string_view(),
-                      cell.sample, cell.key);
+    return std::tuple(std::string_view(cell.dataset->name),
+                      cell.recipe.own ? cell.recipe.own->label : std::string_view(),
+                      cell.recipe.levels, cell.generation, cell.stage,
+                      cell.model != nullptr ? cell.model->label : std::string_view(), cell.sample,
+                      cell.key);
   });
   std::vector<CellRow> rows;
   for (const Cell& cell : cells) {

@@ -109,7 +109,11 @@ Row Selection::values_of(const Condition& condition) const {
     } else {
       allowed.push_back(known.at(choose_name(column, word, names)));
     }
-    if (column != "metric" || !is_metric(word)) continue;
+    if (column != "metric") continue;
+    for (const std::string& name : names) {
+      if (name.starts_with(word + '.')) allowed.emplace_back(name);  // an outside metric's numbers
+    }
+    if (!is_metric(word)) continue;
     for (const Output& output : find_metric(word).outputs)
       allowed.emplace_back(std::string(output.name));
   }

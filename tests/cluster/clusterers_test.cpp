@@ -12,7 +12,7 @@ namespace {
 
 Partition divide_once(std::string_view clusterer, const Graph& graph, std::uint64_t seed) {
   Rng rng(seed);
-  return find_clusterer(clusterer).make_divider({})(graph, rng);
+  return find_clusterer(clusterer).make_divider({}, {})(graph, rng);
 }
 
 double modularity(const Graph& graph, const Partition& partition) {

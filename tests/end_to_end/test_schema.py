@@ -49,6 +49,10 @@ def test_both_know_the_same_keys(cnrg):
                        "limits": {"limits": {UNKNOWN: 1}},
                        "exclusion": {"exclude": {UNKNOWN: 1}},
                        "dataset_mapping": {"datasets": {UNKNOWN: 1}},
+                       "clusterer_leiden": {"clusterers": {"name": "leiden", UNKNOWN: 1}},
+                       "partition": {"clusterers": {"partition": "p", UNKNOWN: 1}},
+                       "clusterer_command": {"clusterers": {"command": [], UNKNOWN: 1}},
+                       "metric_command": {"metrics": {"command": [], UNKNOWN: 1}},
                        "command": {"models": {"command": [], UNKNOWN: 1}}}.items():
         assert offered(cnrg, keys) == set(PARTS[part]["properties"]), part
 
@@ -86,6 +90,10 @@ def test_both_accept(cnrg):
             {"metrics": names_in(PARTS["stored_metric"])},
             {"models": {"Model": "CNRG", "label": "x", "size-tolerance": "1%"}},
             {"models": {"label": "x", "command": ["gen", 1, "--to={output}"]}},
+            {"clusterers": [{"name": "Louvain", "resolution": [0.5, 2]}, "leiden[resolution=3]",
+                            {"label": "x", "command": ["c", "{output}"]}],
+             "metrics": {"label": "m", "command": ["m", "{sample}"]},
+             "exclude": {"clusterer": "x", "metric": "m"}},
             {"datasets": ["g.txt", {"Name": "Lesmis", "component": "all"}]},
             {"datasets": {"path": "g.txt", "header": "no", "columns": [1, 2]}},
             {"datasets": {"path": "g.txt", "name": "x", "header": False, "columns": "2,1"}},
