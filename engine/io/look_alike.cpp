@@ -36,13 +36,12 @@ std::string skeleton(std::string_view label) {
 
 }  // namespace
 
-void note_look_alikes(EdgeTable& table) {
+void note_look_alikes(EdgeTable& table, std::string_view things) {
   std::unordered_map<std::string, const std::string*> seen(table.labels.size());
   for (const std::string& label : table.labels) {
     if (const auto [first, added] = seen.try_emplace(skeleton(label), &label); !added) {
       return table.note_once(
-          fmt::format("labels that look alike, such as {} and {}, are different nodes",
-                      in_quotes(*first->second), in_quotes(label)));
+          fmt::format("labels that look alike, such as {} and {}, are different {}", in_quotes(*first->second), in_quotes(label), things));
     }
   }
 }

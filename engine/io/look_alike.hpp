@@ -6,6 +6,6 @@ namespace cnrg {
 
 /// Adds a note if some labels differ only in case, blanks, Latin accents, letter width or a closing
 /// full stop. They may be one node typed two ways, which only the user can know.
-void note_look_alikes(EdgeTable& table);
+void note_look_alikes(EdgeTable& table, std::string_view things = "nodes");
 
 }  // namespace cnrg

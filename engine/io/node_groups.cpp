@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 #include <unordered_map>
+#include <set>
 
 #include "core/error.hpp"
 #include "core/text.hpp"
@@ -12,6 +13,7 @@
 #include "io/dialect.hpp"
 #include "io/encoding.hpp"
 #include "io/labels.hpp"
+#include "io/look_alike.hpp"
 
 namespace cnrg {
 namespace {
@@ -56,11 +58,10 @@ class GroupReader {
   NodeGroups read() {
     std::vector<PartPath> paths = read_paths();
     const bool finest_first = has_finest_first(paths);
-    std::size_t levels = 0;
+    note_levels(paths, finest_first);
     std::map<std::pair<Node, std::string_view>, Node> numbers;
     for (PartPath& path : paths) {
       if (finest_first) std::ranges::reverse(path);
-      levels = std::max(levels, path.size());
       Node group = 0;
       for (const std::string& part : path) {
         const auto [at, added] = numbers.try_emplace({group, part}, groups_.parents.size());
@@ -69,9 +70,6 @@ class GroupReader {
       }
       groups_.of_node.push_back(group);
     }
-    if (levels > 1)
-      groups_.notes.push_back(fmt::format("read as a hierarchy of {} levels, the {} first", levels,
-                                          finest_first ? "finest" : "coarsest"));
     return std::move(groups_);
   }
 
@@ -82,30 +80,60 @@ class GroupReader {
     return found == nodes_.end() ? no_node : found->second;
   }
 
+  void note_levels(std::span<const PartPath> paths, bool finest_first) {
+    const std::size_t levels = std::ranges::max(paths, {}, &PartPath::size).size();
+    const std::size_t whole = std::ranges::count(paths, levels, &PartPath::size);
+    if (levels > 1)
+      groups_.notes.push_back(fmt::format("read as a hierarchy of {} levels, the {} first{}", levels,
+                                          finest_first ? "finest" : "coarsest",
+                                          whole == paths.size() ? "" : ", with fewer for " + counted(paths.size() - whole, "node")));
+    for (std::size_t level = 0; level < levels; ++level) {
+      std::set<std::string_view> names;
+      for (const PartPath& path : paths) {
+        if (level < path.size()) names.insert(path[level]);
+      }
+      EdgeTable parts{{names.begin(), names.end()}, {}, {}};
+      note_look_alikes(parts, "parts");
+ groups_.notes.insert(groups_.notes.end(), parts.notes.begin(), parts.notes.end());
+    }
+  }
+
+  /// The first column from `start` on that names every node.
+ std::optional<std::size_t> node_column(std::size_t start) const {
+    constexpr std::size_t widest = 16;
+    std::vector<std::vector<bool>> named(widest, std::vector<bool>(labels_.size()));
+    for (RowReader rows(text_, file_, dialect_); rows.next();) {
+      for (std::size_t column = start; column < std::min(widest, rows.fields().size()); ++column) {
+        if (const Node v = node_of(rows.fields()[column]); v != no_node) named[column][v] = true;
+      }
+    }
+    const auto found = std::ranges::find_if(named, [](const std::vector<bool>& nodes) { return std::ranges::count(nodes, false) == 0; });
+    if (found == named.end()) return std::nullopt;
+ return found - named.begin();
+  }
+
   /// pandas and R put the rows' numbers first, under no name, and those may well be nodes too.
   bool has_row_numbers() const {
     RowReader rows(text_, file_, dialect_);
     if (!rows.next() || rows.fields().size() < 2) return false;
     const std::size_t width = rows.fields().size();
     const bool unnamed = rows.fields()[0].empty();
-    std::vector<bool> named(labels_.size());
-    for (std::int64_t last = -1; rows.next();) {
+    while (rows.next()) {
       const Fields& cells = rows.fields();
-      if (cells.size() < 3 || (!unnamed && rows.padded_width() != width + 1)) return false;
-      const auto number = whole_number(cells[0]);
-      if (!number || *number == last) return false;
-      last = *number;
-      if (const Node v = node_of(cells[1]); v != no_node) named[v] = true;
+      if (cells.size() < 3 || (!unnamed && rows.padded_width() != width + 1) || !whole_number(cells[0])) return false;
     }
-    return std::ranges::count(named, false) == 0;
+    return true;
   }
 
-  static PartPath path_in(const RowReader& rows, std::size_t column) {
-    auto cells = std::span(rows.fields()).subspan(column + 1);
+  static PartPath path_in(const RowReader& rows, std::size_t start, std::size_t column) {
+    Fields cells = rows.fields();
+    cells.erase(cells.begin() + static_cast<std::ptrdiff_t>(column));
+    cells.erase(cells.begin(), cells.begin() + static_cast<std::ptrdiff_t>(start));
     const auto is_gap = [](std::string_view cell) {
       return cell.empty() || is_missing_value(cell);
     };
-    while (!cells.empty() && is_gap(cells.back())) cells = cells.first(cells.size() - 1);
+    while (!cells.empty() && is_gap(cells.back())) cells.pop_back();
+ while (!cells.empty() && cells[0].empty() && column > start) cells.erase(cells.begin());
     if (rows.has_bad_quote()) rows.fail("a quote is not closed");
     if (cells.empty() || std::ranges::any_of(cells, is_gap))
       rows.fail(fmt::format("the node {} has no part in {}; {}", in_quotes(rows.fields()[column]),
@@ -123,20 +151,22 @@ class GroupReader {
   }
 
   std::vector<PartPath> read_paths() {
-    const std::size_t column = has_row_numbers() ? 1 : 0;
-    if (column == 1) groups_.notes.emplace_back("the first column skipped, as it numbers the rows");
+    const auto later = has_row_numbers() ? node_column(1) : std::nullopt;
+    const std::size_t start = later ? 1 : 0;
+    const std::size_t column = later ? *later : node_column(0).value_or(0);
+    if (later) groups_.notes.emplace_back("the first column skipped, as it numbers the rows");
     std::vector<PartPath> paths(labels_.size());
     std::vector<std::size_t> lines(labels_.size());
     std::size_t others = 0;
     RowReader rows(text_, file_, dialect_);
-    if (column == 1) rows.next();
+    if (later) rows.next();
     while (rows.next()) {
-      const Node v = node_of(rows.fields()[column]);
+      const Node v = column < rows.fields().size() ? node_of(rows.fields()[column]) : no_node;
       if (v == no_node) {
         ++others;
         continue;
       }
-      PartPath path = path_in(rows, column);
+      PartPath path = path_in(rows, start, column);
       if (lines[v] != 0 && path != paths[v])
         rows.fail(
             fmt::format("the node {} has another part on line {}; parts cannot overlap, and {}",

@@ -32,7 +32,7 @@ TEST(NodeGroups, APartitionIsReadAsPeopleSaveIt) {
   for (const char* text :
        {"0 a\n1 b\n2 a\n3 b\n", "3 -1\n2 7\n1 -1\n0 7.0\n9 7\n0 7\n",
         "\xef\xbb\xbfMy parts\r\n\r\nnode;part\r\n0;Mr Hi\r\n1;x\r\n2;Mr Hi\r\n3;x\r\n",
-        ",part\n0.0,1\n1.0,2\n2.0,1\n3.0,2\n",
+        "part,node\n1,0\n2,1\n1,2\n2,3\n", ",part\n0.0,1\n1.0,2\n2.0,1\n3.0,2\n",
         ",node,part\n0,1,5\n1,3,5\n2,2,6\n3,0,6\n",                         // pandas
         "\"node\" \"part\"\n\"1\" 1 5\n\"2\" 3 5\n\"3\" 2 6\n\"4\" 0 6\n",  // R
         "Id,Label,modularity_class\n0,Ann,0\n1,Bo,1\n2,Cy,0\n3,Di,1\n"}) {  // Gephi
@@ -69,6 +69,12 @@ TEST(NodeGroups, EveryPrefixOfTwoOrMoreNodesIsASubtree) {
     }
     EXPECT_EQ(leaf_sets(text, nodes), expected) << text;
   }
+}
+
+TEST(NodeGroups, PartsThatLookAlikeGetANote) {
+  const std::vector<std::string> labels{"a", "b", "c"};
+  EXPECT_THAT(parse_node_groups("a arts\nb Arts\nc law\n", "p.txt", labels).notes,
+              ::testing::ElementsAre(::testing::HasSubstr(R"("Arts")")));
 }
 
 TEST(NodeGroups, WhatIsNoPartitionIsRefused) {
