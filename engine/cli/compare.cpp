@@ -4,6 +4,7 @@
 #include "core/names.hpp"
 #include "core/text.hpp"
 #include "graph/partition.hpp"
+#include "method/step.hpp"
 
 namespace cnrg {
 namespace {
@@ -11,7 +12,7 @@ namespace {
 /// A sample is scored whole, and a source is not. That misleads where OTHER is no sample.
 void tell_how_reading_differs(const std::string& name, const EdgeTable& table,
                               Component component) {
-  const Multigraph graph = make_multigraph(table, name);
+  const Network graph = make_network(table, name);
   std::vector<std::string> kept;
   if (graph.has_parallel_edges()) kept.emplace_back("parallel edges");
   if (component == Component::largest && components(graph.simple()).count > 1)
@@ -22,15 +23,12 @@ void tell_how_reading_differs(const std::string& name, const EdgeTable& table,
 }
 
 EdgeTable other_from(const Arguments& arguments) {
-  EdgeTable table;
   if (arguments.has("--alike")) {
-    Source other = source_from(arguments, "OTHER");
-    table.edges = other.graph.edges();
-    table.labels = std::move(other.labels);
-    return table;
+    const Source other = source_from(arguments, "OTHER");
+    return table_of(other.graph, other.labels);
   }
   const DatasetSpec dataset = dataset_from(arguments, "OTHER");
-  table = read_dataset(dataset, arguments.text("--data"));
+  EdgeTable table = read_dataset(dataset, arguments.text("--data"));
   tell_notes(arguments.text("OTHER"), table.notes);
   tell_how_reading_differs(arguments.text("OTHER"), table, dataset.component);
   return table;
@@ -45,6 +43,11 @@ int compare_graphs(const Arguments& arguments) {
   if (arguments.has("--scale")) given.set(scale_option, arguments.text("--scale"));
   const Terms terms{seed_from(arguments), given[scale_option], arguments.flag("--same-nodes")};
   Source source = source_from(arguments, "SOURCE");
+  for (const Metric* metric : chosen) {
+    if (const std::string note = ignoring_note(*metric, metric->name, source.graph, true);
+        !note.empty())
+      tell(note);
+  }
   Facts facts;
   facts.add(compare(std::move(source), arguments.text("SOURCE"), other_from(arguments),
                     arguments.text("OTHER"), chosen, terms));
@@ -56,24 +59,29 @@ int compare_graphs(const Arguments& arguments) {
 
 Command compare_command() {
   using Count = Parameter::Count;
-  return {"compare", "Score one graph against another",
-          "cnrg compare lesmis sample.txt --metrics lambda,gcd,graphlets",
-          with_graph_options(
-              {{"SOURCE", "", "A file, or a name from the catalog; cut to its component",
-                Count::required},
-               {"OTHER", "", "The graph to score; taken whole", Count::required},
-               {"--metrics", "NAMES", "Default lambda,gcd", Count::any, names_of(metrics())},
-               {"--alike", "", "Read OTHER as SOURCE is read: simple, and cut to its component"},
-               {"--same-nodes",
-                "BOOL",
-                "Whether equal labels mean the same node, for edge_overlap",
-                Count::optional,
-                {"true", "false"}},
-               {"--scale", "X",
-                "How many times the source's counts OTHER is meant to have (default: 1)"},
-               seed_option(),
-               json_option()}),
-          compare_graphs};
+  return {
+      "compare", "Score one graph against another",
+      "cnrg compare lesmis sample.txt --metrics lambda,gcd,graphlets",
+      with_graph_options(
+          {{"SOURCE", "", "A file, or a name from the catalog; cut to its component",
+            Count::required},
+           {"OTHER", "", "The graph to score; taken whole", Count::required},
+           {"--metrics", "NAMES", "Default lambda,gcd", Count::any, names_of(metrics())},
+           {"--other-classes", "FILE",
+            "OTHER's classes, if they are neither its own attribute `class` nor as --classes says"},
+           {"--other-weights", "COLUMN",
+            "OTHER's weights, if they are neither the obvious ones nor as --weights says"},
+           {"--alike", "", "Read OTHER as SOURCE is read: simple, and cut to its component"},
+           {"--same-nodes",
+            "BOOL",
+            "Whether equal labels mean the same node, for edge_overlap",
+            Count::optional,
+            {"true", "false"}},
+           {"--scale", "X",
+            "How many times the source's counts OTHER is meant to have (default: 1)"},
+           seed_option(),
+           json_option()}),
+      compare_graphs};
 }
 
 }  // namespace cnrg

@@ -12,8 +12,7 @@ int extract(const Arguments& arguments) {
   Learnt learnt(source_from(arguments, "GRAPH"), recipe, seed_from(arguments),
                 repeat_from(arguments));
   Facts facts;
-  facts.add_count("nodes", learnt.graph().node_count());
-  facts.add_count("edges", learnt.graph().edge_count());
+  add_sizes(facts, learnt.network());
   facts.add(learnt.product().scores);
   facts.add("cluster_seconds", learnt.seconds(Stage::cluster));
   facts.add("extract_seconds", learnt.seconds(Stage::extract));

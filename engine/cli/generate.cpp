@@ -116,7 +116,8 @@ void write_samples(const Sampler& sampler, const std::vector<fs::path>& files, d
     const Graph& graph = sample.graph.simple();
     lines[i] =
         fmt::format("{}: {}, {}{}{}", path.string(), counted(graph.node_count(), "node"),
-                    counted(graph.edge_count(), "distinct edge"),
+                    counted(sample.graph.tie_count(),
+                            sample.graph.kind().directed ? "distinct arc" : "distinct edge"),
                     sample.overlap ? fmt::format(", edge_overlap {:.3f}", *sample.overlap) : "",
                     sample.note.empty() ? "" : ", " + sample.note);
   });
@@ -129,6 +130,7 @@ int generate_graphs(const Arguments& arguments) {
   const std::string input = arguments.text("INPUT");
   if (names_grammar(arguments)) {
     refuse_flags(arguments, recipe_options(), input + " is a grammar, already learnt");
+    refuse_flags(arguments, feature_options(), input + " is a grammar, which says what it keeps");
     const GrammarFile file = parse_grammar_file(read_file(input), input);
     const double bytes = check_sample_fits(choice, file.grammar.node_count(),
                                            file.grammar.edge_count(), usable_memory());
@@ -144,8 +146,11 @@ int generate_graphs(const Arguments& arguments) {
   refuse_flags(arguments, axis_flags, choice.label + " draws on no grammar");
   const Recipe recipe = recipe_from(arguments);
   Source source = source_from(arguments, "INPUT");
-  const double bytes = check_sample_fits(choice, source.graph.node_count(),
-                                         source.graph.edge_count(), usable_memory());
+  if (const std::string note = ignoring_note(choice.generator, choice.label, source.graph, false);
+      !note.empty())
+    tell("warning: " + note);
+  const double bytes = check_sample_fits(choice, source.graph.simple().node_count(),
+                                         source.graph.simple().edge_count(), usable_memory());
   const Learnt learnt(std::move(source), recipe, seed_from(arguments), repeat_from(arguments),
                       &choice);
   write_samples(Sampler(learnt), files, bytes);

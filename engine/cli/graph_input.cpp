@@ -2,9 +2,11 @@
 
 #include <fmt/core.h>
 
-#include "cli/console.hpp"
+#include <algorithm>
+
 #include "core/names.hpp"
 #include "io/formats.hpp"
+#include "metrics/sizes.hpp"
 
 namespace cnrg {
 namespace {
@@ -30,12 +32,31 @@ std::vector<Parameter> reading_options(const std::string& graph) {
 ReadOptions read_options_from(const Arguments& arguments, std::string_view graph) {
   ReadOptions options{.header = arguments.flag(reading_flag(graph, "header")),
                       .columns = arguments.list(reading_flag(graph, "columns")),
-                      .format = arguments.text(reading_flag(graph, "format"))};
+                      .format = arguments.text(reading_flag(graph, "format")),
+                      .directed = arguments.has("--directed"),
+                      .bipartite = arguments.has("--bipartite"),
+                      .weights = arguments.text("--weights"),
+                      .classes = arguments.text("--classes"),
+                      .is_sample = graph == "OTHER"};
+  if (options.is_sample && !options.weights.empty())
+    options.weights = arguments.text("--other-weights", options.weights);
+  if (options.is_sample && !options.classes.empty())
+    options.classes = arguments.text("--other-classes", options.classes);
   check_read_options(options);
   return options;
 }
 
 }  // namespace
+
+std::vector<Parameter> feature_options() {
+  return {
+      {"--directed", "", "Keep the edges' directions"},
+      {"--bipartite", "", "Keep the two sides"},
+      {"--classes", "FILE",
+       "Keep the nodes' classes: a file of nodes and classes, or an attribute"},
+      {"--weights", "COLUMN",
+       "Keep the weights: a column's name or number, an attribute, or true for the obvious one"}};
+}
 
 std::vector<Parameter> with_graph_options(std::vector<Parameter> parameters) {
   for (const Parameter& graph : std::vector(parameters)) {
@@ -47,6 +68,7 @@ std::vector<Parameter> with_graph_options(std::vector<Parameter> parameters) {
                         "What to keep of the source",
                         Parameter::Count::optional,
                         {"largest", "all"}});
+  std::ranges::copy(feature_options(), std::back_inserter(parameters));
   parameters.push_back(data_option());
   parameters.push_back(jobs_option());
 
@@ -65,6 +87,11 @@ Source source_from(const Arguments& arguments, std::string_view name) {
   Source source = load_dataset(dataset_from(arguments, name), arguments.text("--data"));
   tell_notes(arguments.text(name), source.notes);
   return source;
+}
+
+void add_sizes(Facts& facts, const Network& graph) {
+  for (const Score& size : graph_scores(graph))
+    facts.add_count(std::string(size.name), static_cast<std::uint64_t>(*size.value));
 }
 
 std::vector<Parameter> recipe_options() {

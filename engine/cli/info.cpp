@@ -7,11 +7,11 @@ namespace cnrg {
 namespace {
 
 int info(const Arguments& arguments) {
-  const Graph graph = source_from(arguments, "GRAPH").graph;
+  const Network network = source_from(arguments, "GRAPH").graph;
+  const Graph& graph = network.simple();
   Facts facts;
-  facts.add_count("nodes", graph.node_count());
-  facts.add_count("edges", graph.edge_count());
-  facts.add("dl_bits", graph_bits(graph.node_count(), graph.edge_count()));
+  add_sizes(facts, network);
+  facts.add("dl_bits", graph_bits(network.kind(), graph.node_count(), network.tie_count()));
   for (const auto& [name, count] : count_graphlets(count_orbits(graph))) facts.add(name, count);
   facts.print(arguments);
   return exit_done;

@@ -12,7 +12,7 @@ namespace {
 constexpr int smoothing_steps = 12;
 
 struct Level {
-  Network network;
+  WeightedGraph network;
   /// Each node's node at the next level.
   std::vector<Node> group;
 };
@@ -36,7 +36,7 @@ std::vector<Level> coarsen(const Graph& graph, Node coarse_size, Rng& rng, const
 }
 
 /// The slowest mode of a random walk on the network: its Fiedler vector over √volume.
-std::vector<double> slowest_mode(const Network& network, Rng& rng, const Cancel& cancel) {
+std::vector<double> slowest_mode(const WeightedGraph& network, Rng& rng, const Cancel& cancel) {
   std::vector<MultiEdge> edges;
   for (Node u = 0; u < network.size(); ++u) {
     for (const auto [v, weight] : network.arcs_of(u)) {
@@ -62,7 +62,7 @@ std::vector<double> slowest_mode(const Network& network, Rng& rng, const Cancel&
 }
 
 /// Steps of the lazy walk, which damp all modes but the slow ones.
-void smooth(const Network& network, std::vector<double>& mode, const Cancel& cancel) {
+void smooth(const WeightedGraph& network, std::vector<double>& mode, const Cancel& cancel) {
   std::vector<double> next(mode.size());
   for (int step = 0; step < smoothing_steps; ++step) {
     cancel.check();

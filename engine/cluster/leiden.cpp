@@ -25,7 +25,7 @@ class Leiden {
  private:
   /// Improves `labels_` by one pass over all levels.
   void iterate(Rng& rng) {
-    const Network* network = &base_;
+    const WeightedGraph* network = &base_;
     community_ = labels_;
     fill_in_order(holder_, base_.size());
     while (true) {
@@ -52,7 +52,7 @@ class Leiden {
 
   /// Communities do not affect one another here, so a large network takes them one at a time, which
   /// suits the cache, and in parallel. The result is the same.
-  void refine(const Network& network, Node communities, Rng& rng) {
+  void refine(const WeightedGraph& network, Node communities, Rng& rng) {
     fill_in_order(piece_, network.size());
     pieces_.resize(network.size());
     community_volumes_.assign(communities, 0);
@@ -75,7 +75,7 @@ class Leiden {
     });
   }
 
-  void start_as_single_pieces(const Network& network, std::span<const Node> nodes) {
+  void start_as_single_pieces(const WeightedGraph& network, std::span<const Node> nodes) {
     for (std::size_t i = 0; i < nodes.size(); ++i) {
       network.prefetch(nodes.subspan(i));
       cancel_.check_at(i + 1);
@@ -89,7 +89,7 @@ class Leiden {
     }
   }
 
-  void merge_pieces(const Network& network, std::span<const Node> nodes, Tally& tally) {
+  void merge_pieces(const WeightedGraph& network, std::span<const Node> nodes, Tally& tally) {
     tally.reserve(network.size());
     std::size_t step = 0;
     for (const Node v : nodes) {
@@ -133,9 +133,9 @@ class Leiden {
   Cancel cancel_;
   ModularityMoves moves_;
   Tally tally_;
-  Network base_;
-  Network coarse_;
-  Network spare_;
+  WeightedGraph base_;
+  WeightedGraph coarse_;
+  WeightedGraph spare_;
   std::vector<Node> labels_;     // each original node's community
   std::vector<Node> holder_;     // each original node's node at this level
   std::vector<Node> community_;  // by node at this level, as is `piece_`

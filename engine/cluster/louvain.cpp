@@ -29,8 +29,8 @@ class Louvain {
 
  private:
   ModularityMoves moves_;
-  Network network_;
-  Network coarse_;
+  WeightedGraph network_;
+  WeightedGraph coarse_;
   std::vector<Node> community_;
 };
 

@@ -6,7 +6,7 @@
 
 namespace cnrg {
 
-void Network::assign(const Graph& graph) {
+void WeightedGraph::assign(const Graph& graph) {
   offsets.assign(graph.offsets().begin(), graph.offsets().end());
   arcs.resize(graph.targets().size());
   for (std::size_t slot = 0; slot < arcs.size(); ++slot) arcs[slot] = {graph.targets()[slot], 1};
@@ -15,7 +15,7 @@ void Network::assign(const Graph& graph) {
   total_volume = static_cast<std::int64_t>(arcs.size());
 }
 
-std::size_t share_count(const Network& network) {
+std::size_t share_count(const WeightedGraph& network) {
   constexpr std::size_t arcs_per_share = 250'000;
   constexpr std::size_t most = 16;
   if (network.arcs.size() < arcs_per_share) return 1;
@@ -27,7 +27,8 @@ void fill_in_order(std::vector<Node>& nodes, Node size) {
   std::iota(nodes.begin(), nodes.end(), 0U);
 }
 
-bool ModularityMoves::move_nodes(const Network& network, std::vector<Node>& community, Rng& rng) {
+bool ModularityMoves::move_nodes(const WeightedGraph& network, std::vector<Node>& community,
+                                 Rng& rng) {
   const Node n = network.size();
   tally_.reserve(n);
   volumes_.assign(n, 0);
@@ -95,9 +96,9 @@ Node ModularityMoves::renumber(std::vector<Node>& community) {
   return count;
 }
 
-void ModularityMoves::gather(const Network& network, std::span<const Node> group, Node begin,
-                             Node end, Tally& tally, std::vector<Network::Arc>& arcs,
-                             Network& coarse) const {
+void ModularityMoves::gather(const WeightedGraph& network, std::span<const Node> group, Node begin,
+                             Node end, Tally& tally, std::vector<WeightedGraph::Arc>& arcs,
+                             WeightedGraph& coarse) const {
   for (Node g = begin; g < end; ++g) {
     cancel_.check_at(g + 1);
     for (Node v = first_[g]; v != no_node; v = next_[v]) {
@@ -112,8 +113,8 @@ void ModularityMoves::gather(const Network& network, std::span<const Node> group
   }
 }
 
-void ModularityMoves::aggregate(const Network& network, std::span<const Node> group, Node count,
-                                Network& coarse) {
+void ModularityMoves::aggregate(const WeightedGraph& network, std::span<const Node> group,
+                                Node count, WeightedGraph& coarse) {
   first_.assign(count, no_node);
   next_.resize(network.size());
   for (Node v = network.size(); v-- > 0;) {
@@ -127,7 +128,8 @@ void ModularityMoves::aggregate(const Network& network, std::span<const Node> gr
   if (const std::size_t shares = share_count(network); shares == 1) {
     gather(network, group, 0, count, tally_, coarse.arcs, coarse);
   } else {
-    std::vector<std::vector<Network::Arc>> found(4 * shares);  // more, as groups differ in size
+    std::vector<std::vector<WeightedGraph::Arc>> found(4 *
+                                                       shares);  // more, as groups differ in size
     parallel_for(found.size(), [&](std::size_t i) {
       Tally tally;
       tally.reserve(count);

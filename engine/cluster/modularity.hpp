@@ -16,7 +16,7 @@
 namespace cnrg {
 
 /// A weighted graph whose nodes stand for groups of the original nodes.
-struct Network {
+struct WeightedGraph {
   struct Arc {
     Node to;
     std::uint32_t weight;
@@ -47,7 +47,7 @@ struct Network {
 
 /// Into how many parts to cut a pass over the network, to run them in parallel. Each needs scratch
 /// memory for every node, so there are few.
-std::size_t share_count(const Network& network);
+std::size_t share_count(const WeightedGraph& network);
 
 /// Sets `nodes` to 0, 1, ..., size - 1.
 void fill_in_order(std::vector<Node>& nodes, Node size);
@@ -59,18 +59,19 @@ class ModularityMoves {
 
   /// Moves each node to its best community, and revisits the neighbours of those that move.
   /// Returns whether any did.
-  bool move_nodes(const Network& network, std::vector<Node>& community, Rng& rng);
+  bool move_nodes(const WeightedGraph& network, std::vector<Node>& community, Rng& rng);
 
   /// Renumbers the communities from 0, and returns how many there are.
   Node renumber(std::vector<Node>& community);
 
   /// Makes `coarse` the network with one node for each of the `count` groups.
-  void aggregate(const Network& network, std::span<const Node> group, Node count, Network& coarse);
+  void aggregate(const WeightedGraph& network, std::span<const Node> group, Node count,
+                 WeightedGraph& coarse);
 
  private:
   /// Appends the arcs of these groups, and notes each one's volume and count of arcs in `coarse`.
-  void gather(const Network& network, std::span<const Node> group, Node begin, Node end,
-              Tally& tally, std::vector<Network::Arc>& arcs, Network& coarse) const;
+  void gather(const WeightedGraph& network, std::span<const Node> group, Node begin, Node end,
+              Tally& tally, std::vector<WeightedGraph::Arc>& arcs, WeightedGraph& coarse) const;
 
   Cancel cancel_;
   Tally tally_;

@@ -3,6 +3,7 @@
 #include <span>
 #include <string_view>
 
+#include "core/features.hpp"
 #include "core/settings.hpp"
 
 namespace cnrg {
@@ -17,6 +18,8 @@ struct About {
   /// Roughly, microseconds for each node and edge. It only balances shards and progress bars.
   double cost = 0.1;
   std::span<const Option> options{};
+  /// What it takes into account of a graph that has it.
+  Features keeps = 0;
 };
 
 }  // namespace cnrg

@@ -64,7 +64,7 @@ Source load_dataset(const DatasetSpec& dataset, const fs::path& data) {
                               dataset.path.empty() ? dataset.name : dataset.path.string());
   if (dataset.path.empty() && dataset.component == Component::largest) {
     const CatalogEntry& entry = entry_of(dataset);
-    if (!entry.matches(source.graph)) {
+    if (!entry.matches(source.graph.simple())) {
       source.notes.push_back(fmt::format("this is not the published graph, which has {} and {}",
                                          counted(entry.nodes, "node"),
                                          counted(entry.edges, "edge")));

@@ -29,6 +29,17 @@ Key meaning_of(const Cell& cell) {
       .key();
 }
 
+void note_ignored(Dataset& dataset, const Cell& cell) {
+  const auto add = [&](const About& algorithm, std::string_view label, bool is_metric) {
+    const std::string note = ignoring_note(algorithm, label, cell.source->network(), is_metric);
+    if (!note.empty() && std::ranges::count(dataset.notes, note) == 0)
+      dataset.notes.push_back(note);
+  };
+  if (cell.stage == Stage::generate || cell.stage == Stage::summarize)
+    add(cell.algorithm(), column_value(cell, "model"), false);
+  for (const Metric* metric : cell.metrics) add(*metric, metric->name, true);
+}
+
 std::vector<Job> jobs_of(std::vector<Cell> cells) {
   std::vector<Job> jobs;
   jobs.reserve(cells.size());
@@ -67,7 +78,7 @@ void Plan::load_datasets(const std::filesystem::path& data, const Recall& recall
       auto stored =
           recall.graph && is_missing(dataset, data) ? recall.graph(spec_, dataset) : std::nullopt;
       Source loaded = stored ? std::move(*stored) : load_dataset(dataset, data);
-      const auto same = std::ranges::find(sources_, loaded.graph, &SourceGraph::graph);
+      const auto same = std::ranges::find(sources_, loaded.graph, &SourceGraph::network);
       const SourceGraph& source =
           same != sources_.end() ? *same : sources_.emplace_back(std::move(loaded.graph));
       datasets_.push_back({dataset.name, &source, std::move(loaded.labels), std::move(loaded.notes),
@@ -117,7 +128,9 @@ void Plan::add_branch(Branch branch) {
   for (const Cell& cell : all) {
     check_size_limits(cell);
     if (!cell.link) add_to_sum(key_, meaning_of(cell));
-    add_metrics(datasets_[cell.dataset - datasets_.data()].metrics, cell.metrics);
+    Dataset& dataset = datasets_[cell.dataset - datasets_.data()];
+    add_metrics(dataset.metrics, cell.metrics);
+    if (cell.source->network().kind().features() != 0) note_ignored(dataset, cell);
   }
   double microseconds = 0;  // whole ones, whose sum does not depend on their order
   for (const Job& job : jobs_of(std::move(all))) {

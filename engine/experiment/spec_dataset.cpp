@@ -70,7 +70,8 @@ std::vector<DatasetSpec> read_dataset_specs(const Yaml& value, const std::filesy
   DatasetSpec dataset;
   for (const Yaml& item : value.items()) {
     const std::string key = item.known_key(
-        std::vector<std::string>{"name", "path", "component", "format", "header", "columns"});
+        std::vector<std::string>{"name", "path", "component", "format", "header", "columns",
+                                 "directed", "bipartite", "classes", "weights"});
     if (key == "name") dataset.name = read_label(item, key);
     if (key == "path") path = with_home(read_label(item, key));
     if (key == "component")
@@ -78,6 +79,14 @@ std::vector<DatasetSpec> read_dataset_specs(const Yaml& value, const std::filesy
     if (key == "header") dataset.options.header = item.as_flag(key);
     if (key == "format") dataset.options.format = plain_name(item.as_text(key));
     if (key == "columns") dataset.options.columns = read_columns(item);
+    if (key == "directed") dataset.options.directed = item.as_flag(key);
+    if (key == "bipartite") dataset.options.bipartite = item.as_flag(key);
+    if (key == "weights" && parse_flag(item.as_text(key)) != false)
+      dataset.options.weights = read_label(item, key);
+    if (key == "classes") {
+      dataset.options.classes = with_home(read_label(item, key));
+      dataset.options.folder = folder;
+    }
     item.locate([&] { check_read_options(dataset.options); });
   }
   if (is_pattern(path, folder)) return expand_pattern(value, dataset, path, folder, lost);

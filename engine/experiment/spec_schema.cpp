@@ -146,7 +146,13 @@ class SchemaBuilder {
                    {"minItems", 2},
                    {"maxItems", 2},
                    {"uniqueItems", true}},
-                  text_like("^[^,]+,[^,]+$")})}},
+                  text_like("^[^,]+,[^,]+$")})},
+         {"directed", "Keep the edges' directions (default: false)", any_flag()},
+         {"bipartite", "Keep the two sides (default: false)", any_flag()},
+         {"classes", "Keep the nodes' classes: a file of nodes and classes, or an attribute",
+          any_text()},
+         {"weights", "Keep the weights: a column, an attribute, or true for the obvious one",
+          any_of({any_text(), any_flag()})}},
         {has_key({"name", "path"}), any_of({has_key({"path"}), named_in_catalog})});
     definitions_["dataset"] = any_of({text_or_name, mapping});
   }

@@ -10,7 +10,9 @@
 
 namespace cnrg {
 
-inline constexpr int grammar_file_version = 1;
+/// Only a grammar with direction, sides, classes or weights needs the newest, and all others are
+/// written as version 1.
+inline constexpr int grammar_file_version = 2;
 
 /// How a grammar was made.
 struct Origin {

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 #include <nlohmann/json.hpp>
 #include <unordered_set>
@@ -47,6 +48,22 @@ class Field {
     return value_.get<std::string>();
   }
 
+  bool flag() const {
+    if (!value_.is_boolean()) fail("must be true or false");
+    return value_.get<bool>();
+  }
+
+  double real() const {
+    if (!value_.is_number() || !(std::abs(value_.get<double>()) < 1e150)) fail("must be a number");
+    return value_.get<double>();
+  }
+
+  std::vector<double> reals() const {
+    std::vector<double> list(size());
+    for (std::size_t i = 0; i < list.size(); ++i) list[i] = item(i).real();
+    return list;
+  }
+
   template <class Number>
   Number number() const {
     if (!fits<Number>(value_))
@@ -90,7 +107,31 @@ Origin read_origin(const Field& origin) {
           origin["repeat"].number<std::uint32_t>()};
 }
 
-Rule read_rule(const Field& field) {
+void read_types(const Field& field, const GraphKind& kind, Rule& rule) {
+  const std::vector<EndType> types = kind.end_types();
+  const std::string sides = kind.bipartite ? field["sides"].text() : std::string(rule.size(), '-');
+  if (sides.size() != rule.size() || sides.find_first_not_of("-lr") != std::string::npos)
+    field["sides"].fail("must have an l, an r or a - for each node");
+  const auto classes = kind.classes.empty()
+                           ? std::vector<std::uint32_t>(rule.size(), 0)
+                           : field["classes"].of_size(rule.size()).numbers<std::uint32_t>();
+  const Field ends = field["boundary_ends"].of_size(rule.size());
+  for (Node v = 0; v < rule.size(); ++v) {
+    if (classes[v] > kind.classes.size()) field["classes"].item(v).fail("is no class");
+    rule.nodes[v].color =
+        color_of(classes[v], static_cast<Side>(std::string_view("-lr").find(sides[v])));
+    const auto counts = ends.item(v).of_size(types.size()).numbers<std::uint32_t>();
+    EndCounts& own = rule.boundary_ends.emplace_back();
+    for (std::size_t i = 0; i < types.size(); ++i) own[types[i]] = counts[i];
+  }
+  for (const std::size_t at :
+       field["edge_types"].of_size(rule.edges.size()).numbers<std::uint32_t>()) {
+    if (at >= types.size()) field["edge_types"].fail("has an unknown type");
+    rule.edge_types.push_back(types[at]);
+  }
+}
+
+Rule read_rule(const Field& field, const GraphKind& kind) {
   Rule rule{
       field["omega"].number<std::uint32_t>(), field["frequency"].number<std::uint32_t>(), {}, {}};
   const std::string kinds = field["kinds"].text();
@@ -103,8 +144,14 @@ Rule read_rule(const Field& field) {
   const Field edges = field["edges"];
   for (std::size_t i = 0; i < edges.size(); ++i) {
     const auto edge = edges.item(i).of_size(3).numbers<std::uint32_t>();
-    rule.edges.push_back({std::min(edge[0], edge[1]), std::max(edge[0], edge[1]), edge[2]});
+    rule.edges.push_back({edge[0], edge[1], edge[2]});
   }
+  if (kind.typed()) {
+    read_types(field, kind, rule);
+    return rule;
+  }
+  for (MultiEdge& edge : rule.edges)
+    edge = {std::min(edge.u, edge.v), std::max(edge.u, edge.v), edge.multiplicity};
   std::sort(rule.edges.begin(), rule.edges.end());
   return rule;
 }
@@ -120,18 +167,39 @@ std::vector<std::string> read_labels(const Field& field) {
   return labels;
 }
 
+void read_kind_targets(const Field& field, const Grammar& grammar, Targets& targets) {
+  const GraphKind& kind = grammar.kind;
+  std::ranges::copy(field["triads"].of_size(closed_triad_count).numbers<std::uint64_t>(),
+                    targets.triads.begin());
+  const Field mixing = field["mixing"];
+  for (std::size_t i = 0; i < mixing.size(); ++i) {
+    const auto cell = mixing.item(i).of_size(3).numbers<std::uint32_t>();
+    if (std::max(cell[0], cell[1]) >= kind.classes.size() || cell[2] == 0)
+      mixing.item(i).fail("must be two classes and a count of at least 1");
+    targets.mixing.push_back({cell[0], cell[1], cell[2]});
+  }
+  const std::size_t ports = !kind.weighted ? 0 : kind.directed ? 2 : 1;
+  targets.mean_weights = field["mean_weights"].of_size(ports * grammar.node_count()).reals();
+  targets.weight_closure = field["weight_closure"].real();
+}
+
 GrammarFile read_file_contents(const Field& root) {
   if (root["format"].text() != "cnrg-grammar") root.fail("is not a cnrg grammar");
-  if (const auto version = root["version"].number<std::uint32_t>();
-      version != grammar_file_version) {
-    root.fail(fmt::format("has format version {}, and this cnrg reads version {}{}", version,
-                          grammar_file_version,
-                          version > grammar_file_version ? "; use a newer cnrg" : ""));
+  const auto version = root["version"].number<std::uint32_t>();
+  if (version < 1 || version > grammar_file_version) {
+    root.fail(fmt::format("has format version {}, and this cnrg reads versions 1 to {}{}", version,
+                          grammar_file_version, version > 0 ? "; use a newer cnrg" : ""));
   }
   GrammarFile file{read_origin(root["origin"]), {}, {}, {}};
   Grammar& grammar = file.grammar;
+  if (version > 1) {
+    grammar.weights = root["weights"].reals();
+    grammar.kind = {root["directed"].flag(), root["bipartite"].flag(), !grammar.weights.empty(),
+                    read_labels(root["classes"])};
+  }
   const Field rules = root["rules"];
-  for (std::size_t i = 0; i < rules.size(); ++i) grammar.rules.push_back(read_rule(rules.item(i)));
+  for (std::size_t i = 0; i < rules.size(); ++i)
+    grammar.rules.push_back(read_rule(rules.item(i), grammar.kind));
   grammar.derivation = root["derivation"].numbers<RuleId>();
   grammar.terminals = root["terminals"].numbers<Node>();
   check_grammar(grammar);
@@ -152,6 +220,7 @@ GrammarFile read_file_contents(const Field& root) {
   file.targets = {target("triangles"),
                   target("neighbor_degrees"),
                   {total("cycles"), total("diamonds"), total("cliques")}};
+  if (version > 1) read_kind_targets(root["targets"], grammar, file.targets);
   return file;
 }
 

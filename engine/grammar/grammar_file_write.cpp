@@ -1,25 +1,79 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "core/json.hpp"
 #include "grammar/grammar_file.hpp"
 
 namespace cnrg {
 namespace {
 
-std::string rule_json(const Rule& rule) {
+template <class Range, class Format>
+std::string listed(const Range& items, Format format) {
+  std::string text;
+  for (const auto& item : items) text += fmt::format("{}{}", text.empty() ? "" : ",", format(item));
+  return '[' + text + ']';
+}
+
+/// What a typed rule has besides.
+std::string types_json(const Rule& rule, const GraphKind& kind) {
+  const std::vector<EndType> types = kind.end_types();
+  std::string text = fmt::format(
+      R"(, "boundary_ends": {}, "edge_types": {})",
+      listed(rule.boundary_ends,
+             [&](const EndCounts& ends) {
+               return listed(types, [&](EndType type) { return ends[type]; });
+             }),
+      listed(rule.edge_types,
+             [&](EndType type) { return std::ranges::find(types, type) - types.begin(); }));
+  if (kind.bipartite) {
+    std::string sides;
+    for (const RuleNode& node : rule.nodes) sides += "-lr"[static_cast<int>(side_of(node.color))];
+    text += fmt::format(R"(, "sides": "{}")", sides);
+  }
+  if (!kind.classes.empty())
+    text += R"(, "classes": )" +
+            listed(rule.nodes, [](const RuleNode& node) { return class_of(node.color); });
+  return text;
+}
+
+std::string rule_json(const Rule& rule, const GraphKind& kind) {
   std::string kinds;
-  std::vector<std::uint32_t> boundary_degrees;
-  for (const RuleNode& node : rule.nodes) {
-    kinds += node.nonterminal ? 'n' : 't';
-    boundary_degrees.push_back(node.boundary_degree);
-  }
-  std::string edges;
-  for (const auto [u, v, multiplicity] : rule.edges) {
-    edges += fmt::format("{}[{},{},{}]", edges.empty() ? "" : ",", u, v, multiplicity);
-  }
+  for (const RuleNode& node : rule.nodes) kinds += node.nonterminal ? 'n' : 't';
   return fmt::format(
-      R"({{"omega": {}, "frequency": {}, "kinds": "{}", "boundary_degrees": [{}], "edges": [{}]}})",
-      rule.omega, rule.frequency, kinds, fmt::join(boundary_degrees, ","), edges);
+      R"({{"omega": {}, "frequency": {}, "kinds": "{}", "boundary_degrees": {}, "edges": {}{}}})",
+      rule.omega, rule.frequency, kinds,
+      listed(rule.nodes, [](const RuleNode& node) { return node.boundary_degree; }),
+      listed(rule.edges,
+             [](const MultiEdge& edge) {
+               return fmt::format("[{},{},{}]", edge.u, edge.v, edge.multiplicity);
+             }),
+      rule.typed() ? types_json(rule, kind) : "");
+}
+
+/// The lines of version 2, at the top level and among the targets.
+std::pair<std::string, std::string> kind_json(const Grammar& grammar, const Targets& targets) {
+  const GraphKind& kind = grammar.kind;
+  if (kind.features() == 0) return {};
+  return {fmt::format(R"(
+  "directed": {},
+  "bipartite": {},
+  "classes": {},
+  "weights": {},)",
+                      kind.directed, kind.bipartite, listed(kind.classes, json_string),
+                      listed(grammar.weights, exact_number)),
+          fmt::format(R"(
+    "triads": [{}],
+    "mixing": {},
+    "mean_weights": {},
+    "weight_closure": {},)",
+                      fmt::join(targets.triads, ","),
+                      listed(targets.mixing,
+                             [](const MixingCell& cell) {
+                               return fmt::format("[{},{},{}]", cell.from, cell.to, cell.arcs);
+                             }),
+                      listed(targets.mean_weights, exact_number),
+                      exact_number(targets.weight_closure))};
 }
 
 }  // namespace
@@ -28,7 +82,8 @@ std::string format_grammar_file(const GrammarFile& file) {
   const Origin& origin = file.origin;
   const Grammar& grammar = file.grammar;
   std::vector<std::string> rules;
-  for (const Rule& rule : grammar.rules) rules.push_back(rule_json(rule));
+  for (const Rule& rule : grammar.rules) rules.push_back(rule_json(rule, grammar.kind));
+  const auto [of_kind, of_targets] = kind_json(grammar, file.targets);
   std::vector<std::string> labels;
   for (const std::string& label : file.labels) labels.push_back(json_string(label));
   return fmt::format(
@@ -37,7 +92,7 @@ std::string format_grammar_file(const GrammarFile& file) {
   "version": {},
   "origin": {{"key": "{}", "clusterer": {}, "policy": {}, "mu": {}, "oversize": {}, "seed": {}, "repeat": {}}},
   "nodes": {},
-  "edges": {},
+  "edges": {},{}
   "rules": [
     {}
   ],
@@ -46,19 +101,21 @@ std::string format_grammar_file(const GrammarFile& file) {
   "labels": [{}],
   "targets": {{
     "triangles": [{}],
-    "neighbor_degrees": [{}],
+    "neighbor_degrees": [{}],{}
     "cycles": {},
     "diamonds": {},
     "cliques": {}
   }}
 }}
 )",
-      grammar_file_version, origin.key.hex(), json_string(origin.clusterer),
+      of_kind.empty() ? 1 : grammar_file_version, origin.key.hex(), json_string(origin.clusterer),
       json_string(origin.policy), origin.mu, json_string(origin.oversize), origin.seed,
-      origin.repeat, grammar.node_count(), grammar.edge_count(), fmt::join(rules, ",\n    "),
-      fmt::join(grammar.derivation, ","), fmt::join(grammar.terminals, ","), fmt::join(labels, ","),
+      origin.repeat, grammar.node_count(), grammar.edge_count(), of_kind,
+      fmt::join(rules, ",\n    "), fmt::join(grammar.derivation, ","),
+      fmt::join(grammar.terminals, ","), fmt::join(labels, ","),
       fmt::join(file.targets.triangles, ","), fmt::join(file.targets.neighbor_degrees, ","),
-      file.targets.quads.cycles, file.targets.quads.diamonds, file.targets.quads.cliques);
+      of_targets, file.targets.quads.cycles, file.targets.quads.diamonds,
+      file.targets.quads.cliques);
 }
 
 }  // namespace cnrg

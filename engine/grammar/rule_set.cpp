@@ -11,8 +11,7 @@ RuleId RuleSet::number(const Rule& rule) {
   std::size_t at = hash & mask;
   for (; slots_[at] != no_node; at = (at + 1) & mask) {
     const RuleId id = slots_[at];
-    if (hashes_[id] == hash && rules_[id].nodes == rule.nodes && rules_[id].edges == rule.edges)
-      return id;
+    if (hashes_[id] == hash && rules_[id].has_shape_of(rule)) return id;
   }
   slots_[at] = static_cast<RuleId>(rules_.size());
   rules_.push_back(rule);

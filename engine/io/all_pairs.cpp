@@ -37,6 +37,11 @@ void settle_zero_weights(EdgeTable& table, std::span<const std::size_t> zero_row
     return;
   }
   for (const std::size_t row : zero_rows) edges[row].u = no_node;
+  std::vector<double> weights;
+  for (std::size_t row = 0; row < table.weights.size(); ++row) {
+    if (edges[row].u != no_node) weights.push_back(table.weights[row]);
+  }
+  table.weights = std::move(weights);
   std::erase_if(edges, [](Edge edge) { return edge.u == no_node; });
   table.notes.push_back(
       fmt::format("a table of all pairs, so {} with a value of 0 dropped", count));

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <set>
 #include <unordered_set>
 #include <utility>
 
@@ -11,12 +12,39 @@
 #include "io/labels.hpp"
 #include "io/limits.hpp"
 #include "io/rows.hpp"
+#include "io/weights.hpp"
 
 namespace cnrg {
 
-DeclaredGraph::DeclaredGraph(std::string_view text, std::string_view file)
-    : name_place_(
-          [=](std::size_t offset) { return fmt::format("{}:{}", file, line_at(text, offset)); }) {}
+DeclaredGraph::DeclaredGraph(std::string_view text, std::string_view file,
+                             const ReadOptions& options)
+    : DeclaredGraph(
+          [=](std::size_t offset) { return fmt::format("{}:{}", file, line_at(text, offset)); },
+          options) {}
+
+void DeclaredGraph::offer_to_node(std::string_view name, std::string_view value) {
+  if (name == "bipartite") note(sides_ignored);
+  if (!options_.classes.empty())
+    class_.consider(lower_case(name) == lower_case(options_.classes) ? 2
+                    : options_.is_sample && name == "class"          ? 1
+                                                                     : 0,
+                    value);
+  // NetworkX's name, and igraph's.
+  const bool is_switch = parse_flag(value) || value == "0" || value == "1";
+  if (options_.bipartite)
+    side_.consider(name == "bipartite" ? 2 : name == "type" && is_switch ? 1 : 0, value);
+}
+
+void DeclaredGraph::offer_to_edge(std::string_view name, std::string_view value) {
+  const std::string word = lower_case(name);
+  const int usual = word == "weight" ? 2 : word == "value" ? 1 : 0;
+  if (usual > 0) note(weights_ignored);
+  if (options_.weights.empty()) return;
+  weight_.consider(word == lower_case(options_.weights)                 ? 3
+                   : options_.is_sample || is_unnamed(options_.weights) ? usual
+                                                                        : 0,
+                   value);
+}
 
 void DeclaredGraph::add_node(Id id, std::string_view name, std::size_t place) {
   if (!id) fail(place, "this node has no id; give it one");
@@ -25,10 +53,25 @@ void DeclaredGraph::add_node(Id id, std::string_view name, std::size_t place) {
     fail(place, fmt::format("two nodes have the id {}; change one", in_quotes(*id)));
   declared_[v] = true;
   names_[v] = trim_label(name);
+  if (!wants_attributes()) return;
+  table_.classes.resize(declared_.size());
+  sides_.resize(declared_.size());
+  table_.classes[v] = std::exchange(class_, {}).value;
+  sides_[v] = trim(std::exchange(side_, {}).value);
 }
 
-void DeclaredGraph::add_edge(Id source, Id target, std::size_t place) {
+void DeclaredGraph::add_edge(Id source, Id target, std::optional<bool> directed,
+                             std::size_t place) {
   if (!source || !target) fail(place, "this edge needs a source and a target");
+  if (directed == true) note(directions_ignored);
+  if (directed == false && options_.directed) table_.undirected_rows.push_back(table_.edges.size());
+  if (const Offer offer = std::exchange(weight_, {}); offer.rank > 0) {
+    const auto weight = parse_weight(offer.value);
+    if (!weight) fail(place, not_a_weight(offer.value));
+    table_.weights.push_back(*weight);
+  } else if (!first_unweighted_) {
+    first_unweighted_ = place;
+  }
   const Node u = number(*source, place);
   table_.edges.push_back({u, number(*target, place)});
 }
@@ -60,6 +103,9 @@ void DeclaredGraph::resolve_undeclared() {
     table_.labels.push_back(ids[v]);
     names_.push_back(names[v]);
     first_uses_.push_back(first_uses[v]);
+    if (v >= sides_.size()) continue;
+    std::swap(table_.classes[kept[v]], table_.classes[v]);
+    std::swap(sides_[kept[v]], sides_[v]);
   }
   for (Node v = 0; v < ids.size(); ++v) {
     if (declared_[v]) continue;
@@ -96,8 +142,28 @@ void DeclaredGraph::make_labels_of_ids() {
   }
 }
 
+/// The lesser of two values, such as 0 or false, is the left.
+void DeclaredGraph::settle_sides() {
+  sides_.resize(table_.labels.size());
+  std::set<std::string_view> values(sides_.begin(), sides_.end());
+  values.erase("");
+  if (values.empty()) return;
+  for (Node v = 0; v < sides_.size(); ++v) {
+    const std::string& value = sides_[v];
+    if (!value.empty() && value != *values.begin() && value != *values.rbegin())
+      fail(first_uses_[v],
+           fmt::format("{} is a third side, and a bipartite graph has two", in_quotes(value)));
+    table_.sides.push_back(value.empty()              ? Side::none
+                           : value == *values.begin() ? Side::left
+                                                      : Side::right);
+  }
+}
+
 EdgeTable DeclaredGraph::finish() && {
+  if (first_unweighted_ && !table_.weights.empty()) fail(*first_unweighted_, not_a_weight(""));
   resolve_undeclared();
+  table_.classes.resize(options_.classes.empty() ? 0 : table_.labels.size());
+  if (options_.bipartite) settle_sides();
   if (!adopt_names(table_, std::move(names_))) make_labels_of_ids();
   order_labels(table_);
   return std::move(table_);

@@ -8,12 +8,14 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "io/all_pairs.hpp"
+#include "io/class_table.hpp"
 #include "io/dialect.hpp"
 #include "io/label_checks.hpp"
 #include "io/labels.hpp"
 #include "io/layout.hpp"
 #include "io/long_rows.hpp"
 #include "io/look_alike.hpp"
+#include "io/weights.hpp"
 
 namespace cnrg {
 namespace {
@@ -44,7 +46,8 @@ class EdgeListReader {
         layout_(std::move(layout)),
         exact_(exact),
         rows_(text, file, layout_.dialect),
-        labels_(text.size() / 2) {}
+        labels_(text.size() / 2),
+        weights_(layout_, options) {}
 
   EdgeTable read() && {
     for (const SampledRow& heading : layout_.headings) {
@@ -70,6 +73,9 @@ class EdgeListReader {
     if (checks_.has_words() && !exact_) note_look_alikes(table_);
     if (!options_.header && layout_.headings.empty()) refuse_size_line();
     settle_zero_weights(table_, zero_rows_);
+    weights_.finish(table_, file_);
+    if (undirected_ && options_.directed) table_.declare_undirected();
+    if (!class_rows_.empty()) read_class_table(table_, class_rows_, file_);
     return std::move(table_);
   }
 
@@ -93,13 +99,16 @@ class EdgeListReader {
     if (fields.size() != width_ || fields.size() > 2) note_width();
     if (const auto at = layout_.zero_column; at && *at < fields.size() && is_zero(fields[*at]))
       zero_rows_.push_back(table_.edges.size());
+    if (!options_.weights.empty()) weights_.read(rows_, table_);
     const Node u = node(fields[from], "L");
     table_.edges.push_back({u, node(fields[to], "R")});
   }
 
   /// After a row of two fields, rows of two plain numbers need none of the checks above.
   void read_plain_rows() {
-    if (bipartite_ || width_ != 2 || first_padded_width_ != 2 || layout_.columns[0] != 0) return;
+    if (bipartite_ || !table_.weights.empty() || width_ != 2 || first_padded_width_ != 2 ||
+        layout_.columns[0] != 0)
+      return;
     // In batches, so that the look-ups wait for memory together.
     do {
       batch_.clear();
@@ -125,8 +134,11 @@ class EdgeListReader {
       bipartite_ |= text.starts_with("% bip ") || text.starts_with("% bip\t");
       if (text.starts_with("% asym") || text.starts_with("# directed graph"))
         table_.note_once(directions_ignored);
+      undirected_ |= text.starts_with("% sym") || text.starts_with("# undirected graph");
     }
-    if (bipartite_) table_.notes.emplace_back("bipartite: the two sides are labelled L and R");
+    if (!bipartite_) return;
+    table_.notes.emplace_back("bipartite: the two sides are labelled L and R");
+    table_.note_once(sides_ignored);
   }
 
   void note_columns() {
@@ -140,7 +152,8 @@ class EdgeListReader {
     table_.notes.push_back(fmt::format("columns {} and {} used, so the first edge is {}",
                                        shown(layout_.columns[0]), shown(layout_.columns[1]),
                                        shown_edge(first_row_, layout_.columns)));
-    table_.notes.emplace_back("other columns, such as weights, ignored");
+    if (options_.weights.empty())
+      table_.notes.emplace_back("other columns, such as weights, ignored (`weights` keeps one)");
   }
 
   void note_width() {
@@ -200,6 +213,11 @@ class EdgeListReader {
     if (comment.text.starts_with(isolated_mark)) {
       RowReader label(comment.text.substr(isolated_mark.size()), file_);
       if (label.next()) node(label.fields()[0], "");
+      return;
+    }
+    if (comment.text.starts_with(class_mark)) {
+      if (options_.classes == "class" || (options_.is_sample && !options_.classes.empty()))
+        class_rows_.append(comment.text.substr(class_mark.size())) += '\n';
       return;
     }
     if (comment.line_number < first_row_.line_number) note_declared_size(comment);
@@ -306,6 +324,7 @@ class EdgeListReader {
   LabelIndex labels_;
   EdgeTable table_;
   bool bipartite_ = false;
+  bool undirected_ = false;
   static constexpr std::size_t batch_size = 256;
   std::vector<std::pair<std::int64_t, std::int64_t>> batch_;
 
@@ -318,6 +337,8 @@ class EdgeListReader {
   Sighting other_width_, past_header_;
   LabelChecks checks_;
   std::vector<std::size_t> zero_rows_;
+  WeightColumn weights_;
+  std::string class_rows_;
 };
 
 }  // namespace

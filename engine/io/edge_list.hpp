@@ -4,13 +4,14 @@
 #include <string>
 #include <string_view>
 
-#include "graph/multigraph.hpp"
+#include "graph/network.hpp"
 #include "io/edge_table.hpp"
 #include "io/read_options.hpp"
 
 namespace cnrg {
 
 inline constexpr std::string_view isolated_mark = "# isolated node: ";
+inline constexpr std::string_view class_mark = "# node class: ";
 /// Opens a list with text labels that we wrote, so that reading it back takes no guess.
 inline constexpr std::string_view exact_mark = "# edges between exact labels, with no header\n";
 
@@ -22,9 +23,10 @@ bool is_marked_edge_list(std::string_view text);
 EdgeTable parse_edge_list(std::string_view text, std::string_view file,
                           const ReadOptions& options = {}, char separator = 0);
 
-/// `u v` lines, with a parallel edge repeated. A node without edges gets the comment
-/// `# isolated node: v`, which `parse_edge_list` reads back. Without `labels`, nodes are written
-/// as their numbers.
-std::string format_edge_list(const Multigraph& graph, std::span<const std::string> labels = {});
+/// `u v` or `u v weight` lines, with a parallel edge repeated. A node without edges gets the
+/// comment
+/// `# isolated node: v`, and a class `# node class: v name`, which `parse_edge_list` reads back.
+/// Without `labels`, nodes are written as their numbers.
+std::string format_edge_list(const Network& graph, std::span<const std::string> labels = {});
 
 }  // namespace cnrg

@@ -11,8 +11,9 @@
 #include <string_view>
 #include <vector>
 
-#include "graph/multigraph.hpp"
+#include "graph/network.hpp"
 #include "io/edge_table.hpp"
+#include "io/read_options.hpp"
 
 namespace cnrg {
 
@@ -29,10 +30,12 @@ struct Opening {
 };
 
 using FormatTest = bool(const Opening& opening);
-/// Takes decoded text, and throws `InputError` naming `file` and the place.
-using GraphParser = EdgeTable(std::string_view text, std::string_view file);
+/// Takes decoded text, gathers what the options keep as far as the file has it, and throws
+/// `InputError` naming `file` and the place.
+using GraphParser = EdgeTable(std::string_view text, std::string_view file,
+                              const ReadOptions& options);
 /// Repeats a parallel edge. Without `labels`, nodes are written as their numbers.
-using GraphFormatter = std::string(const Multigraph& graph, std::span<const std::string> labels);
+using GraphFormatter = std::string(const Network& graph, std::span<const std::string> labels);
 /// What other programs would lose of a `text` that the formatter wrote.
 using LossFinder = std::vector<std::string>(std::string_view text,
                                             std::span<const std::string> labels);

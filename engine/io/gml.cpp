@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/json.hpp"
 #include "core/text.hpp"
 #include "io/declared_graph.hpp"
 #include "io/encoding.hpp"
@@ -17,7 +18,8 @@ namespace {
 
 class GmlReader {
  public:
-  GmlReader(std::string_view text, std::string_view file) : text_(text), graph_(text, file) {}
+  GmlReader(std::string_view text, std::string_view file, const ReadOptions& options)
+      : text_(text), graph_(text, file, options) {}
 
   EdgeTable read() && {
     for (std::string_view token = next_token(); !token.empty(); token = next_token()) {
@@ -85,12 +87,14 @@ class GmlReader {
     if (open_.empty()) graph_.fail(at_, "this ] closes nothing; remove it");
     if (in_item() && open_[1] == "node")
       graph_.add_node(item_.id, item_.label.empty() ? item_.name : item_.label, item_.offset);
-    if (in_item() && open_[1] == "edge") graph_.add_edge(item_.source, item_.target, item_.offset);
+    if (in_item() && open_[1] == "edge")
+      graph_.add_edge(item_.source, item_.target, directed_, item_.offset);
     open_.pop_back();
   }
 
   void read_value(const std::string& key, std::string_view token) {
-    if (open_.size() == 1 && key == "directed" && token != "0") graph_.note(directions_ignored);
+    if (open_.size() == 1 && key == "directed") directed_ = token != "0";
+    if (directed_ == true) graph_.note(directions_ignored);
     if (!in_item()) return;
     std::string value(token);
     if (token[0] == '"') {
@@ -106,10 +110,11 @@ class GmlReader {
       if (key == "id") set_once(item_.id);
       if (key == "label") item_.label = value;
       if (key == "name") item_.name = value;
+      graph_.offer_to_node(key, value);
     } else {
       if (key == "source") set_once(item_.source);
       if (key == "target") set_once(item_.target);
-      if (key == "weight" || key == "value") graph_.note(weights_ignored);
+      if (key != "source" && key != "target") graph_.offer_to_edge(key, value);
     }
   }
 
@@ -118,8 +123,23 @@ class GmlReader {
   DeclaredGraph graph_;
   std::vector<std::string> open_;
   bool has_graph_ = false;
+  std::optional<bool> directed_;
   Item item_;
 };
+
+std::string gml_string(std::string_view plain) {
+  std::string text = with_entities(plain);
+  // graph-tool would take the closing quote as escaped.
+  if (text.ends_with('\\')) text.replace(text.size() - 1, 1, "&#92;");
+  return '"' + text + '"';
+}
+
+/// A real must have a point.
+std::string gml_real(double value) {
+  std::string text = exact_number(value);
+  if (text.find('.') == std::string::npos) text.insert(std::min(text.find('e'), text.size()), ".0");
+  return text;
+}
 
 }  // namespace
 
@@ -128,23 +148,28 @@ bool is_gml(const Opening& opening) {
          opening.squeezed.find("graph[") != std::string::npos;
 }
 
-EdgeTable parse_gml(std::string_view text, std::string_view file) {
-  return GmlReader(text, file).read();
+EdgeTable parse_gml(std::string_view text, std::string_view file, const ReadOptions& options) {
+  return GmlReader(text, file, options).read();
 }
 
-std::string format_gml(const Multigraph& graph, std::span<const std::string> labels) {
-  std::string text = "graph [\n  directed 0\n";
+std::string format_gml(const Network& graph, std::span<const std::string> labels) {
+  const GraphKind& kind = graph.kind();
+  std::string text = fmt::format("graph [\n  directed {}\n", kind.directed ? 1 : 0);
   // NetworkX refuses a repeated edge without this.
   if (graph.has_parallel_edges()) text += "  multigraph 1\n";
   for (Node v = 0; v < graph.simple().node_count(); ++v) {
-    std::string label = with_entities(label_of(v, labels));
-    // graph-tool would take the closing quote as escaped.
-    if (label.ends_with('\\')) label.replace(label.size() - 1, 1, "&#92;");
-    text += fmt::format("  node [ id {} label \"{}\" ]\n", v, label);
+    text += fmt::format("  node [ id {} label {}", v, gml_string(label_of(v, labels)));
+    if (!kind.classes.empty())
+      text += " class " + gml_string(kind.classes[class_of(graph.color(v))]);
+    if (kind.bipartite)
+      text +=
+          fmt::format(" bipartite {0} type {0}", side_of(graph.color(v)) == Side::right ? 1 : 0);
+    text += " ]\n";
   }
-  for (const auto [u, v, multiplicity] : graph.edges()) {
-    for (std::uint32_t copy = 0; copy < multiplicity; ++copy)
-      text += fmt::format("  edge [ source {} target {} ]\n", u, v);
+  const EdgeRows rows = graph.rows();
+  for (std::size_t i = 0; i < rows.edges.size(); ++i) {
+    text += fmt::format("  edge [ source {} target {}{} ]\n", rows.edges[i].u, rows.edges[i].v,
+                        kind.weighted ? " weight " + gml_real(rows.weights[i]) : "");
   }
   return text + "]\n";
 }

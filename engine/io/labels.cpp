@@ -111,10 +111,16 @@ void order_labels(EdgeTable& table) {
     return numeric ? number_before(labels[a], labels[b]) : labels[a] < labels[b];
   });
   renumber_edges(table, order);
-  std::vector<std::string> ordered;
-  ordered.reserve(labels.size());
-  for (const Node node : order) ordered.push_back(std::move(labels[node]));
-  labels = std::move(ordered);
+  const auto reorder = [&](auto& by_node) {
+    if (by_node.empty()) return;
+    auto old = std::exchange(by_node, {});
+    old.resize(order.size());
+    by_node.reserve(order.size());
+    for (const Node node : order) by_node.push_back(std::move(old[node]));
+  };
+  reorder(labels);
+  reorder(table.sides);
+  reorder(table.classes);
 }
 
 bool adopt_names(EdgeTable& table, std::vector<std::string> names) {

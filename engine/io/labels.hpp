@@ -31,7 +31,7 @@ bool is_missing_value(std::string_view cell);
 /// Whether it is not empty and has no control codes, so that every format can hold it.
 bool is_usable_label(std::string_view label);
 
-/// Puts `table.labels` in label order, and renumbers `table.edges` to match.
+/// Puts `table.labels` in label order, and renumbers the rest to match.
 void order_labels(EdgeTable& table);
 
 /// Takes `names` as the labels if each node has a usable one of its own, and says whether it did.

@@ -10,6 +10,7 @@
 #include "io/end_columns.hpp"
 #include "io/header.hpp"
 #include "io/not_edges.hpp"
+#include "io/weights.hpp"
 
 namespace cnrg {
 namespace {
@@ -44,7 +45,7 @@ class LayoutFinder {
     if (sample.rows == 0 || std::ranges::max(layout_.columns) >= sample.columns.size())
       return layout_;
     if (header_.is_short && (!chosen || !chosen_ends({}, options_.columns))) pass_row_names(sample);
-    if (!chosen && !is_konect(text_)) choose_ends(sample);
+    if (!chosen && !is_konect(text_) && !leave_ends_beside_weights()) choose_ends(sample);
     note_two_sides(sample);
     find_zero_column(sample);
     return layout_;
@@ -79,6 +80,14 @@ class LayoutFinder {
     layout_.names.emplace(layout_.names.begin());
     layout_.named_width = layout_.names.size();
     layout_.columns = shifted;
+  }
+
+  /// Of three columns, the two that the user does not call the weights are the ends.
+  bool leave_ends_beside_weights() {
+    const auto weights = named_weight_column(layout_.names, width_, options_);
+    if (!weights || width_ != 3 || header_.named) return false;
+    layout_.columns = {*weights == 0 ? 1U : 0U, *weights == 2 ? 1U : 2U};
+    return true;
   }
 
   void choose_ends(ColumnSample& sample) {
@@ -148,7 +157,7 @@ class LayoutFinder {
       return;
     layout_.notes.push_back(
         fmt::format("the columns {} and {} may be two sides of a bipartite graph, but a number in "
-                    "both is read as one node",
+                    "both is read as one node; `bipartite` keeps sides",
                     in_quotes(names[0]), in_quotes(names[1])));
   }
 

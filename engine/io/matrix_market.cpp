@@ -3,16 +3,19 @@
 #include <fmt/core.h>
 
 #include "core/error.hpp"
+#include "core/json.hpp"
 #include "core/text.hpp"
 #include "io/formats.hpp"
 #include "io/labels.hpp"
 #include "io/rows.hpp"
+#include "io/weights.hpp"
 
 namespace cnrg {
 namespace {
 
 /// The format has no labels, so ours go in comments, one a node.
 constexpr std::string_view label_mark = "% node label: ";
+constexpr std::string_view node_class_mark = "% node class: ";
 
 struct Banner {
   bool dense;
@@ -87,11 +90,19 @@ bool is_nonzero_entry(const RowReader& rows, const Banner& banner, EdgeTable& ta
   return nonzero;
 }
 
-std::vector<std::string> commented_labels(const RowReader& rows) {
+double weight_of_entry(const RowReader& rows, const Banner& banner) {
+  if (banner.values > 1) rows.fail("a complex number is no weight; remove `weights`");
+  std::string text = lower_case(rows.fields()[banner.dense ? 0 : 2]);
+  std::ranges::replace(text, 'd', 'e');
+  const auto weight = parse_weight(text);
+  if (!weight) rows.fail(not_a_weight(text));
+  return *weight;
+}
+
+std::vector<std::string> marked_comments(const RowReader& rows, std::string_view mark) {
   std::vector<std::string> labels;
   for (const Comment& comment : rows.comments()) {
-    if (comment.text.starts_with(label_mark))
-      labels.emplace_back(comment.text.substr(label_mark.size()));
+    if (comment.text.starts_with(mark)) labels.emplace_back(comment.text.substr(mark.size()));
   }
   return labels;
 }
@@ -103,7 +114,8 @@ bool is_matrix_market(const Opening& opening) {
   return start.starts_with("%%matrixmarket") || start.starts_with("%matrixmarket");
 }
 
-EdgeTable parse_matrix_market(std::string_view text, std::string_view file) {
+EdgeTable parse_matrix_market(std::string_view text, std::string_view file,
+                              const ReadOptions& options) {
   const Banner banner = read_banner(text, file);
   RowReader rows(text, file);
   const auto comment = banner.dense ? std::nullopt : commented_size(text);
@@ -114,7 +126,9 @@ EdgeTable parse_matrix_market(std::string_view text, std::string_view file) {
   if (!size.next()) size.fail("the line with the matrix's size is missing; get the file again");
   const std::size_t height = size.whole(0, "the row count", 0, declared_nodes_limit(text));
   const std::size_t width = size.whole(1, "the column count", 0, declared_nodes_limit(text));
-  const bool square = height == width;
+  // Two sides of one size make a square too, but not one whose entries are arcs.
+  const bool square =
+      height == width && !(banner.general && options.bipartite && !options.directed);
   if (!square && !banner.general) size.fail("a symmetric matrix must be square; mend the header");
   const std::size_t skipped = banner.skew ? 1 : 0;  // a skew array leaves out the diagonal
   const std::size_t cells =
@@ -134,8 +148,11 @@ EdgeTable parse_matrix_market(std::string_view text, std::string_view file) {
       row = rows.whole(0, "a row", 1, height) - 1;
       column = rows.whole(1, "a column", 1, width) - 1;
     }
-    if (is_nonzero_entry(rows, banner, table))
+    if (is_nonzero_entry(rows, banner, table)) {
       table.edges.push_back({Node(row), Node(square ? column : height + column)});
+      if (banner.values > 0 && !options.weights.empty())
+        table.weights.push_back(weight_of_entry(rows, banner));
+    }
     if (++row < height) continue;
     ++column;
     row = banner.general ? 0 : column + skipped;
@@ -148,29 +165,49 @@ EdgeTable parse_matrix_market(std::string_view text, std::string_view file) {
   if (!square) {
     add_numbered_labels(table, width, "R");
     table.notes.emplace_back("rectangular: rows are labelled L, and columns R");
+    table.note_once(sides_ignored);
+    if (options.bipartite) table.sides.assign(height, Side::left);
+    if (options.bipartite) table.sides.resize(height + width, Side::right);
   }
+  if (options.directed && !banner.general) table.declare_undirected();
+  if (options.classes == "class" || (options.is_sample && !options.classes.empty()))
+    table.classes = marked_comments(rows, node_class_mark);
   if (square && banner.general) table.note_once(directions_ignored);
-  if (adopt_names(table, commented_labels(rows)) || !square) order_labels(table);
+  if (adopt_names(table, marked_comments(rows, label_mark)) || !square) order_labels(table);
   return table;
 }
 
-std::string format_matrix_market(const Multigraph& graph, std::span<const std::string> labels) {
+std::string format_matrix_market(const Network& graph, std::span<const std::string> labels) {
+  const GraphKind& kind = graph.kind();
   const Node n = graph.simple().node_count();
-  std::string head = "%%MatrixMarket matrix coordinate pattern symmetric\n";
-  for (Node v = 0; v < labels.size(); ++v) head.append(label_mark) += label_of(v, labels) + '\n';
-  std::string entries;
-  std::size_t count = 0;
-  for (const auto [u, v, multiplicity] : graph.edges()) {
-    for (std::uint32_t copy = 0; copy < multiplicity; ++copy, ++count)
-      entries += fmt::format("{} {}\n", v + 1, u + 1);
+  std::string text =
+      fmt::format("%%MatrixMarket matrix coordinate {} {}\n", kind.weighted ? "real" : "pattern",
+                  kind.directed ? "general" : "symmetric");
+  for (Node v = 0; v < labels.size(); ++v) text.append(label_mark) += label_of(v, labels) + '\n';
+  for (Node v = 0; v < n && !kind.classes.empty(); ++v)
+    text.append(node_class_mark) += kind.classes[class_of(graph.color(v))] + '\n';
+  const EdgeRows rows = graph.rows();
+  text += fmt::format("{} {} {}\n", n, n, rows.edges.size());
+  for (std::size_t i = 0; i < rows.edges.size(); ++i) {
+    auto [row, column] = rows.edges[i];
+    if (!kind.directed && row < column) std::swap(row, column);
+    text += fmt::format("{} {}{}\n", row + 1, column + 1,
+                        kind.weighted ? ' ' + exact_number(rows.weights[i]) : "");
   }
-  return fmt::format("{}{} {} {}\n{}", head, n, n, count, entries);
+  return text;
 }
 
-std::vector<std::string> matrix_market_losses(std::string_view /*text*/,
+std::vector<std::string> matrix_market_losses(std::string_view text,
                                               std::span<const std::string> labels) {
-  if (std::ranges::all_of(labels, is_plain_integer)) return {};
-  return {"other programs drop its labels"};
+  std::vector<std::string> losses;
+  if (!std::ranges::all_of(labels, is_plain_integer))
+    losses.emplace_back("other programs drop its labels");
+  if (text.find(node_class_mark) != std::string_view::npos)
+    losses.emplace_back("other programs drop its classes");
+  const std::size_t entries = text.find('\n', text.find('\n', text.rfind("\n%") + 1) + 1);
+  if (text.find(" 0\n", entries) != std::string_view::npos)
+    losses.emplace_back("an entry of 0 is read as no edge");
+  return losses;
 }
 
 }  // namespace cnrg

@@ -9,6 +9,7 @@
 #include "io/formats.hpp"
 #include "io/labels.hpp"
 #include "io/rows.hpp"
+#include "io/weights.hpp"
 
 namespace cnrg {
 namespace {
@@ -31,7 +32,7 @@ NeighborFields read_weight_flags(const RowReader& header) {
 }
 
 /// Each edge is listed at both ends, so a lost or added line shows.
-void check_symmetry(std::vector<Edge>& rising, std::vector<Edge>& falling, std::string_view file) {
+void check_symmetry(std::vector<Edge> rising, std::vector<Edge> falling, std::string_view file) {
   std::ranges::sort(rising);
   std::ranges::sort(falling);
   const auto [a, b] = std::ranges::mismatch(rising, falling);
@@ -43,7 +44,7 @@ void check_symmetry(std::vector<Edge>& rising, std::vector<Edge>& falling, std::
 
 }  // namespace
 
-EdgeTable parse_metis(std::string_view text, std::string_view file) {
+EdgeTable parse_metis(std::string_view text, std::string_view file, const ReadOptions& options) {
   RowReader rows(text, file, {.keeps_blank_rows = true});
   while (rows.next() && rows.fields().empty()) {
   }
@@ -66,6 +67,10 @@ EdgeTable parse_metis(std::string_view text, std::string_view file) {
     for (std::size_t field = first; field < width; field += step) {
       const auto v = static_cast<Node>(rows.whole(field, "a METIS neighbour", 1, n) - 1);
       (u == v ? loops : u < v ? table.edges : falling).push_back({std::min(u, v), std::max(u, v)});
+      if (u >= v || step == 1 || options.weights.empty()) continue;
+      const auto weight = parse_weight(rows.fields()[field + 1]);
+      if (!weight) rows.fail(not_a_weight(rows.fields()[field + 1]));
+      table.weights.push_back(*weight);
     }
     if (table.edges.size() > m)
       rows.fail(
@@ -76,13 +81,15 @@ EdgeTable parse_metis(std::string_view text, std::string_view file) {
     rows.fail(fmt::format("there are more lines than the {} declared; {}", counted(n, "node"),
                           not_metis));
   }
-  check_symmetry(table.edges, falling, file);
+  check_symmetry(table.edges, std::move(falling), file);
   // Programs differ on whether a loop counts.
   if (table.edges.size() + loops.size() < m) {
     rows.fail(fmt::format("the file has {} of its {}; get it again, or {}",
                           with_commas(table.edges.size()), counted(m, "edge"), not_metis));
   }
   table.edges.insert(table.edges.end(), loops.begin(), loops.end());
+  if (!table.weights.empty()) table.weights.resize(table.edges.size(), 1);
+  if (options.directed) table.declare_undirected();
   add_numbered_labels(table, n);
   if (first > 0 || step > 1) table.note_once(weights_ignored);
   return table;

@@ -34,8 +34,8 @@ const Json& element_data(const Json& item) {
 
 class NodeLinkReader {
  public:
-  explicit NodeLinkReader(std::string_view file)
-      : file_(file), graph_([this](std::size_t place) { return name_place(place); }) {}
+  NodeLinkReader(std::string_view file, const ReadOptions& options)
+      : file_(file), graph_([this](std::size_t place) { return name_place(place); }, options) {}
 
   EdgeTable read(const Json& root) && {
     gather(root);
@@ -53,14 +53,18 @@ class NodeLinkReader {
     }
     by_position &= !by_id;
     if (by_position) graph_.note("links name their nodes by position");
-    for (std::size_t i = 0; i < nodes_.size(); ++i)
+    for (std::size_t i = 0; i < nodes_.size(); ++i) {
+      if (member(*nodes_[i], {"bipartite"})) graph_.note(sides_ignored);
+      offer_members(*nodes_[i], &DeclaredGraph::offer_to_node);
       graph_.add_node(by_position && !has_ids_ ? std::to_string(i) : ids_[i], node_name(i), i);
+    }
     for (std::size_t i = 0; i < ends.size(); ++i) {
       const std::size_t place = nodes_.size() + i / 2;
       if (by_position && has_ids_) ends[i] = ids_[std::stoul(ends[i])];
       if (nodes_.empty() && ids.insert(ends[i]).second) graph_.add_node(ends[i], "", place);
       if (i % 2 == 0) continue;
-      graph_.add_edge(ends[i - 1], ends[i], place);
+      offer_members(*links_[i / 2], &DeclaredGraph::offer_to_edge);
+      graph_.add_edge(ends[i - 1], ends[i], directed_, place);
       if (member(*links_[i / 2], {"weight", "value"})) graph_.note(weights_ignored);
     }
     return std::move(graph_).finish();
@@ -77,6 +81,19 @@ class NodeLinkReader {
     throw InputError(fmt::format("{}: {}", file_, what));
   }
 
+  void offer_members(const Json& item,
+                     void (DeclaredGraph::*offer)(std::string_view, std::string_view)) {
+    if (!graph_.wants_attributes()) return;
+    // Graphology and sigma.js keep them one level down.
+    for (const Json* part : {&item, member(item, {"attributes"})}) {
+      if (part == nullptr || !part->is_object()) continue;
+      for (const auto& [name, value] : part->items()) {
+        if (value.is_primitive() && !value.is_null())
+          (graph_.*offer)(name, value.is_string() ? value.get<std::string>() : value.dump());
+      }
+    }
+  }
+
   void gather(const Json& root) {
     const Json* graph = &root;
     if (!member(root, {"nodes", "links", "edges"})) {
@@ -84,7 +101,7 @@ class NodeLinkReader {
     }
     for (const Json* part : {&root, graph}) {
       const Json* directed = member(*part, {"directed"});
-      if (directed != nullptr && *directed == true) graph_.note(directions_ignored);
+      if (directed != nullptr && directed->is_boolean()) directed_ = *directed == true;
     }
     if (graph->is_array()) {
       for (const Json& item : *graph) {
@@ -151,14 +168,16 @@ class NodeLinkReader {
   std::vector<std::string> keys_;  // if the nodes are an object's members
   std::vector<std::string> ids_;
   bool has_ids_ = false;
+  std::optional<bool> directed_;
 };
 
 }  // namespace
 
 bool is_node_link(const Opening& opening) { return opening.starts_with({"{\"", "[{"}); }
 
-EdgeTable parse_node_link(std::string_view text, std::string_view file) {
-  return NodeLinkReader(file).read(load_json(text, file));
+EdgeTable parse_node_link(std::string_view text, std::string_view file,
+                          const ReadOptions& options) {
+  return NodeLinkReader(file, options).read(load_json(text, file));
 }
 
 }  // namespace cnrg

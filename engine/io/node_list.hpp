@@ -6,7 +6,8 @@
 
 namespace cnrg {
 
-/// Adds the nodes without edges from Netzschleuder's `nodes.csv`. Any other text adds nothing.
-void add_listed_nodes(EdgeTable& table, std::string_view text);
+/// Adds the nodes without edges from Netzschleuder's `nodes.csv`, and the classes in its column of
+/// that name. Any other text adds nothing.
+void add_listed_nodes(EdgeTable& table, std::string_view text, const std::string& classes);
 
 }  // namespace cnrg

@@ -10,6 +10,7 @@
 #include "io/formats.hpp"
 #include "io/labels.hpp"
 #include "io/rows.hpp"
+#include "io/weights.hpp"
 
 namespace cnrg {
 namespace {
@@ -32,8 +33,8 @@ std::string vertex_label(const RowReader& row) {
 
 class PajekReader {
  public:
-  PajekReader(std::string_view text, std::string_view file)
-      : rows_(text, file), node_limit_(declared_nodes_limit(text)) {}
+  PajekReader(std::string_view text, std::string_view file, const ReadOptions& options)
+      : options_(options), rows_(text, file), node_limit_(declared_nodes_limit(text)) {}
 
   EdgeTable read() && {
     while (rows_.next()) {
@@ -46,22 +47,32 @@ class PajekReader {
     }
     close_section();
     if (!free_numbers_) add_numbered_labels(table_, node_count_.value_or(0));
+    if (!has_weights_) table_.weights.clear();
+    if (first_mode_ > 0) table_.note_once(sides_ignored);
+    for (Node v = 0; options_.bipartite && first_mode_ > 0 && v < *node_count_; ++v)
+      table_.sides.push_back(v < first_mode_ ? Side::left : Side::right);
+    if (!table_.classes.empty() && table_.classes.size() != table_.labels.size())
+      rows_.fail("the partition needs one number for each vertex");
     if (adopt_names(table_, std::move(names_)) || free_numbers_) order_labels(table_);
     return std::move(table_);
   }
 
  private:
-  enum class Section { none, description, vertices, pairs, lists, matrix, other_data };
+  enum class Section { none, description, vertices, pairs, lists, matrix, classes, other_data };
 
   void open_section(const std::string& name) {
-    if (name == "*partition" || name == "*vector" || name == "*permutation" || name == "*cluster") {
+    if (name == "*partition" && lower_case(options_.classes) == "partition" &&
+        table_.classes.empty()) {
+      section_ = Section::classes;
+    } else if (name == "*partition" || name == "*vector" || name == "*permutation" ||
+               name == "*cluster") {
       section_ = Section::other_data;
     } else if (name == "*network") {
       section_ = Section::none;
     } else if (name == "*description") {
       section_ = Section::description;
     } else if (name == "*vertices") {
-      if (section_ != Section::other_data) open_vertices();
+      if (section_ != Section::other_data && section_ != Section::classes) open_vertices();
     } else if (!node_count_) {
       rows_.fail("expected `*Vertices N` first; if this is not a Pajek file, set `format`");
     } else if (name == "*arcs" || name == "*edges" || name == "*links") {
@@ -101,7 +112,7 @@ class PajekReader {
   Node vertex(std::size_t field) {
     // In a list, a minus marks a negative tie.
     const bool negative = section_ == Section::lists && rows_.fields()[field].starts_with('-');
-    if (negative) table_.note_once("signs ignored");
+    if (negative && options_.weights.empty()) table_.note_once("signs ignored");
     const std::size_t sign = negative ? 1 : 0;
     if (free_numbers_)
       return free_vertex(rows_.whole(field, "a vertex", 0, std::size_t{1} << 62, sign));
@@ -117,7 +128,15 @@ class PajekReader {
     return static_cast<Node>((*node_count_)++);
   }
 
-  void add_edge(Node u, Node v) {
+  /// An edge without a weight has 1.
+  void add_edge(Node u, Node v, std::string_view weight = "") {
+    if (!directed_ && options_.directed) table_.undirected_rows.push_back(table_.edges.size());
+    if (!options_.weights.empty()) {
+      const auto value = parse_weight(weight.empty() ? "1" : weight);
+      if (!value) rows_.fail(not_a_weight(weight));
+      table_.weights.push_back(*value);
+      has_weights_ |= !weight.empty();
+    }
     table_.edges.push_back({u, v});
     if (directed_) table_.note_once(directions_ignored);
   }
@@ -139,18 +158,21 @@ class PajekReader {
       }
       case Section::pairs: {
         const Node u = vertex(first);
-        add_edge(u, vertex(first + 1));
+        add_edge(u, vertex(first + 1), fields.size() > first + 2 ? fields[first + 2] : "");
         if (fields.size() > first + 2) table_.note_once(weights_ignored);
         break;
       }
       case Section::lists:
         for (std::size_t field = first + 1; field < fields.size(); ++field) {
           const Node u = vertex(first);
-          add_edge(u, vertex(field));
+          add_edge(u, vertex(field), fields[field].starts_with('-') ? "-1" : "");
         }
         break;
       case Section::matrix:
         for (const std::string_view field : fields) read_cell(field);
+        break;
+      case Section::classes:
+        table_.classes.emplace_back(fields[0]);
         break;
       case Section::description:
       case Section::other_data:
@@ -164,10 +186,11 @@ class PajekReader {
     if (cells_read_ == matrix_cells()) rows_.fail("the matrix is larger than `*Vertices` says");
     const std::size_t cell = cells_read_++;
     if (*value == 0) return;
-    add_edge(Node(cell / matrix_width()), Node(first_mode_ + cell % matrix_width()));
+    add_edge(Node(cell / matrix_width()), Node(first_mode_ + cell % matrix_width()), field);
     if (*value != 1) table_.note_once(weights_ignored);
   }
 
+  const ReadOptions& options_;
   RowReader rows_;
   std::size_t node_limit_;
   EdgeTable table_;
@@ -178,6 +201,7 @@ class PajekReader {
   std::size_t first_mode_ = 0;  // in a two-mode network, how many vertices are rows
   Section section_ = Section::none;
   bool directed_ = false;
+  bool has_weights_ = false;
   std::size_t cells_read_ = 0;
 };
 
@@ -187,8 +211,8 @@ bool is_pajek(const Opening& opening) {
   return opening.starts_with({"*vertices", "*network", "*description"});
 }
 
-EdgeTable parse_pajek(std::string_view text, std::string_view file) {
-  return PajekReader(text, file).read();
+EdgeTable parse_pajek(std::string_view text, std::string_view file, const ReadOptions& options) {
+  return PajekReader(text, file, options).read();
 }
 
 }  // namespace cnrg

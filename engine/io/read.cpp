@@ -11,6 +11,7 @@
 #include "io/edge_list.hpp"
 #include "io/encoding.hpp"
 #include "io/formats.hpp"
+#include "io/kept.hpp"
 #include "io/look_alike.hpp"
 #include "io/node_list.hpp"
 #include "io/rows.hpp"
@@ -35,10 +36,11 @@ const GraphFormat* guess_format(std::string_view text, const std::filesystem::pa
 }
 
 /// METIS has no mark, but its counts and its symmetry do not hold by chance.
-std::optional<EdgeTable> read_if_metis(std::string_view text, std::string_view file) {
+std::optional<EdgeTable> read_if_metis(std::string_view text, std::string_view file,
+                                       const ReadOptions& options) {
   EdgeTable table;
   try {
-    table = parse_metis(text, file);
+    table = parse_metis(text, file, options);
   } catch (const InputError&) {
     return std::nullopt;
   }
@@ -54,29 +56,31 @@ std::optional<EdgeTable> read_if_metis(std::string_view text, std::string_view f
       file));
 }
 
-EdgeTable parse_decoded(std::string_view text, const std::filesystem::path& name,
-                        std::string_view file, const ReadOptions& options) {
+/// Also says whether it is an edge list.
+std::pair<EdgeTable, bool> parse_decoded(std::string_view text, const std::filesystem::path& name,
+                                         std::string_view file, const ReadOptions& options) {
   const GraphFormat* format =
       options.format.empty() ? guess_format(text, name, file) : &input_format(options.format);
   const bool has_layout = options.header || !options.columns.empty();
   if (format == nullptr && !has_layout) {
-    if (auto table = read_if_metis(text, file)) return std::move(*table);
+    if (auto table = read_if_metis(text, file, options)) return {std::move(*table), false};
   }
   if (format == nullptr || format->parse == nullptr)
-    return parse_edge_list(text, file, options, format != nullptr ? *format->separator : '\0');
+    return {parse_edge_list(text, file, options, format != nullptr ? *format->separator : '\0'),
+            true};
   if (has_layout) {
     throw InputError(
         fmt::format("{}: `header` and `columns` are for edge lists, and this is {}; "
                     "remove them, or set `format`",
                     file, format->name));
   }
-  EdgeTable table = format->parse(text, file);
+  EdgeTable table = format->parse(text, file, options);
   // A difference in plain letters is there to be seen, and in a list of nodes it is meant.
   const auto is_ascii = [](const std::string& label) {
     return std::ranges::all_of(label, [](unsigned char c) { return c < 0x80; });
   };
   if (!std::ranges::all_of(table.labels, is_ascii)) note_look_alikes(table);
-  return table;
+  return {std::move(table), false};
 }
 
 EdgeTable parse_owned(std::string bytes, const std::filesystem::path& file,
@@ -85,12 +89,13 @@ EdgeTable parse_owned(std::string bytes, const std::filesystem::path& file,
   const std::string shown = file.string();
   Unpacked unpacked = unpack(std::move(bytes), file);
   const DecodedText decoded = decode_text(std::move(unpacked.bytes), shown);
-  EdgeTable table = parse_decoded(decoded.text, unpacked.name, shown, options);
+  auto [table, is_edge_list] = parse_decoded(decoded.text, unpacked.name, shown, options);
   if (unpacked.chosen)
     table.notes.push_back("read the member " + in_quotes(unpacked.name.string()));
-  if (options.columns.empty()) add_listed_nodes(table, unpacked.node_list);
+  if (options.columns.empty()) add_listed_nodes(table, unpacked.node_list, options.classes);
   if (decoded.assumed_windows_1252) table.notes.emplace_back("not UTF-8, so read as Windows-1252");
-  return table;
+  keep_features(table, options, shown, is_edge_list);
+  return std::move(table);
 }
 
 }  // namespace
@@ -105,6 +110,8 @@ void check_read_options(const ReadOptions& options) {
       (columns.size() != 2 || columns[0] == columns[1] || std::ranges::any_of(columns, is_bad))) {
     throw InputError("columns must be two different names, or numbers that count from 1");
   }
+  if (parse_integer(options.weights).value_or(1) < 1 || parse_flag(options.weights) == false)
+    throw InputError("weights must be a name, a column's number from 1, or true");
 }
 
 EdgeTable parse_graph(std::string_view bytes, const std::filesystem::path& file,

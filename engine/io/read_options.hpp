@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <optional>
 #include <string>
 #include <vector>
@@ -14,6 +15,21 @@ struct ReadOptions {
   std::vector<std::string> columns{};
   /// A name from `input_formats()`, or empty.
   std::string format{};
+
+  // What to keep besides the edges.
+  bool directed = false;
+  bool bipartite = false;
+  /// A column or an attribute. With "true", or in a format that has just one, the obvious one.
+  std::string weights{};
+  /// A file of nodes and their classes, or else an attribute of the nodes.
+  std::string classes{};
+  /// Where that file is looked for.
+  std::filesystem::path folder{};
+  /// For a graph to be compared with a source that was read so. What it lacks is then no error, and
+  /// its weights and classes may have the names that we write.
+  bool is_sample = false;
+
+  bool keeps_more() const { return directed || bipartite || !weights.empty() || !classes.empty(); }
 
   bool operator==(const ReadOptions&) const = default;
 };

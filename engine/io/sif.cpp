@@ -34,7 +34,7 @@ bool is_sif_header(const Fields& fields) {
 
 }  // namespace
 
-EdgeTable parse_sif(std::string_view text, std::string_view file) {
+EdgeTable parse_sif(std::string_view text, std::string_view file, const ReadOptions& /*options*/) {
   RowReader rows(text, file, {.separator = has_inner_tab(text) ? '\t' : ' ', .hashtags = true});
   LabelIndex labels(0);
   EdgeTable table;

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "graph/multigraph.hpp"
+#include "graph/network.hpp"
 #include "io/edge_table.hpp"
 
 namespace cnrg {
@@ -14,22 +14,26 @@ enum class Component { largest, all };
 /// Throws `InputError` unless `word` is "largest" or "all".
 Component parse_component(std::string_view word);
 
-/// The simple undirected graph that a model is fitted to.
+/// The simple graph that a model is fitted to.
 struct Source {
-  Graph graph;
+  Network graph;
   std::vector<std::string> labels;
   /// What was skipped, merged or dropped on the way from the file.
   std::vector<std::string> notes;
 };
 
-/// Merges directions and repeats, drops loops and keeps the chosen component.
-/// Throws `InputError`, naming `file`, if no edge is left or the table's doubt matters.
+/// Merges repeats, and directions unless they are kept, drops loops and keeps the chosen component.
+/// Throws `InputError`, naming `file`, if no edge is left, the table's doubt matters or a node that
+/// is kept has no class.
 Source make_source(EdgeTable table, Component component, std::string_view file);
 
 /// The file taken whole, as a generated graph is: loops are dropped and a repeated row is a
-/// parallel edge, unless the file lists every edge equally in both directions.
-/// Throws `InputError`, naming `file`, if it has no nodes or a doubt.
-Multigraph make_multigraph(const EdgeTable& table, std::string_view file);
+/// parallel edge, unless an undirected file lists every edge equally in both directions.
+/// Throws `InputError`, naming `file`, if it has no nodes, a doubt or a node without a class.
+Network make_network(const EdgeTable& table, std::string_view file);
+
+/// The table that gives this network. Without `labels`, nodes are labelled by their numbers.
+EdgeTable table_of(const Network& network, std::span<const std::string> labels);
 
 /// The graph with each node numbered as its label is in `wanted`. Other nodes are left out.
 Graph align_by_label(const Graph& graph, std::span<const std::string> labels,

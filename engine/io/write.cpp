@@ -23,7 +23,7 @@ std::vector<std::string> written_extensions(Test test) {
 
 }  // namespace
 
-std::vector<std::string> write_graph(const std::filesystem::path& file, const Multigraph& graph,
+std::vector<std::string> write_graph(const std::filesystem::path& file, const Network& graph,
                                      std::span<const std::string> labels) {
   const bool plain = !file.has_extension() || lower_case(file.extension().string()) == ".txt";
   const GraphFormat* format = plain ? graph_formats().data() : format_by_extension(file);

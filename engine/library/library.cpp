@@ -8,6 +8,7 @@
 #include "core/files.hpp"
 #include "core/json.hpp"
 #include "core/version.hpp"
+#include "io/kept.hpp"
 #include "io/labels.hpp"
 #include "io/read.hpp"
 #include "io/write.hpp"
@@ -63,31 +64,59 @@ Scores by_name(const cnrg::Scores& scores) {
 
 Graph::Graph(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
 
-Graph Graph::read(const std::filesystem::path& file) {
-  return Access::graph(read_graph(file), file.string());
+Graph Graph::read(const std::filesystem::path& file) { return read(file, {}); }
+
+Graph Graph::read(const std::filesystem::path& file, const Keep& keep) {
+  const ReadOptions options{.directed = keep.directed,
+                            .bipartite = keep.bipartite,
+                            .weights = keep.weights,
+                            .classes = keep.classes};
+  return Access::graph(read_graph(file, options), file.string());
 }
 
 Graph Graph::from_edges(const std::vector<std::pair<std::int64_t, std::int64_t>>& edges) {
+  return from_edges(edges, {});
+}
+
+Graph Graph::from_edges(const std::vector<std::pair<std::int64_t, std::int64_t>>& edges,
+                        const Attributes& attributes) {
+  const std::string name = "the given graph";
   check_range("the number of edges", edges.size(), 1, graph_size_limit / 2 - 1);
   LabelIndex index(2 * edges.size());
   EdgeTable table;
   for (const auto& [u, v] : edges)
     table.edges.push_back({index.number_of_integer(u), index.number_of_integer(v)});
+  for (const auto& [node, node_class] : attributes.classes) index.number_of_integer(node);
   std::move(index).finish(table);
-  return Access::graph(std::move(table), "the given graph");
+  for (std::size_t v = 0; v < table.labels.size() && !attributes.classes.empty(); ++v) {
+    const auto found = attributes.classes.find(std::stoll(table.labels[v]));
+    table.classes.push_back(found == attributes.classes.end() ? "" : found->second);
+  }
+  table.weights = attributes.weights;
+  keep_given_features(table, attributes.directed, attributes.bipartite, name);
+  return Access::graph(std::move(table), name);
 }
 
 void Graph::write(const std::filesystem::path& file) const {
-  write_graph(file, make_multigraph(data_->table, data_->name), labels());
+  write_graph(file, make_network(data_->table, data_->name), labels());
 }
 
 const std::vector<std::string>& Graph::labels() const { return data_->table.labels; }
+bool Graph::is_directed() const { return data_->table.directed; }
+const std::vector<double>& Graph::weights() const { return data_->table.weights; }
+const std::vector<std::string>& Graph::classes() const { return data_->table.classes; }
 const std::vector<std::string>& Graph::notes() const { return data_->table.notes; }
 
 std::vector<std::pair<std::size_t, std::size_t>> Graph::edges() const {
   std::vector<std::pair<std::size_t, std::size_t>> pairs;
   for (const auto [u, v] : data_->table.edges) pairs.emplace_back(u, v);
   return pairs;
+}
+
+std::vector<int> Graph::sides() const {
+  std::vector<int> sides;
+  for (const Side side : data_->table.sides) sides.push_back(side == Side::right ? 1 : 0);
+  return sides;
 }
 
 Grammar::Grammar(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
@@ -123,11 +152,7 @@ Graph generate(const Grammar& grammar, const GenerateOptions& options) {
   });
   const Sample sample = sampler.draw(options.sample);
 
-  EdgeTable table;
-  for (Node v = 0; v < sample.graph.simple().node_count(); ++v)
-    table.labels.push_back(sampler.labels().empty() ? std::to_string(v) : sampler.labels()[v]);
-  for (const auto [u, v, multiplicity] : sample.graph.edges())
-    table.edges.insert(table.edges.end(), multiplicity, {u, v});
+  EdgeTable table = table_of(sample.graph, sampler.labels());
   if (!sample.warning.empty()) table.notes.push_back(sample.warning);
   return Access::graph(std::move(table), "the generated graph");
 }

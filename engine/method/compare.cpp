@@ -55,15 +55,15 @@ std::vector<const Metric*> choose_metrics(std::span<const std::string> names) {
 Scores compare(Source source, std::string_view source_name, const EdgeTable& other,
                std::string_view other_name, std::span<const Metric* const> chosen,
                const Terms& terms) {
-  const Profile first(Multigraph(std::move(source.graph)));
-  const Profile second(make_multigraph(other, other_name));
+  const Profile first(std::move(source.graph));
+  const Profile second(make_network(other, other_name));
   for (const Metric* metric : chosen) {
     check_size_limit(*metric, source_name, first.graph().node_count());
     check_size_limit(*metric, other_name, second.graph().node_count());
   }
   const Comparison graphs{first, second, false, terms.scale};
   const std::optional<bool> same_nodes = terms.scale == 1 ? terms.same_nodes : false;
-  Scores scores{{"nodes", second.graph().node_count()}, {"edges", second.graph().edge_count()}};
+  Scores scores = graph_scores(second.network());
   for (const Metric* metric : chosen) {
     std::ranges::copy(metric->name == "edge_overlap"
                           ? overlap_by_label(*metric, first, source.labels, second.graph(),

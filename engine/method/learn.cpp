@@ -22,7 +22,7 @@ Learnt::Learnt(Source source, const Recipe& recipe, std::uint64_t seed, std::uin
 
 GrammarFile Learnt::grammar_file() && {
   return {step_.recipe.origin(step_.key, step_.seed, step_.repeat), std::move(*product_->grammar),
-          std::move(labels_), measure_targets(graph())};
+          std::move(labels_), measure_targets(network())};
 }
 
 Sampler::Sampler(const Learnt& learnt)
@@ -45,8 +45,11 @@ Sampler::Sampler(const GrammarFile& file, const ModelChoice& model,
   if (model.generation() > 1) step_.recipe = Recipe::of(file.origin);
   if (model.option_needing_source().empty()) return;
   const Source source = load_source(model.option_needing_source());
-  source_ = align_by_label(source.graph, source.labels, file.labels);
-  if (source_.edge_count() != file.grammar.edge_count() || measure_targets(source_) != file.targets)
+  source_ = Multigraph(align_by_label(source.graph.simple(), source.labels, file.labels));
+  const Targets found = measure_targets(source_);
+  if (source_.simple().edge_count() != file.grammar.edge_count() ||
+      found.triangles != file.targets.triangles ||
+      found.neighbor_degrees != file.targets.neighbor_degrees || found.quads != file.targets.quads)
     throw InputError("the source is not the graph that this grammar was learnt from");
   fitted_.source = &source_;
 }

@@ -16,7 +16,7 @@ class Learnt {
          const ModelChoice* model = nullptr);
   Learnt(const Learnt&) = delete;
 
-  const Graph& graph() const { return source_.graph(); }
+  const Network& network() const { return source_.network(); }
   const std::vector<std::string>& labels() const { return labels_; }
   const Step& step() const { return step_; }
   const Product& product() const { return *product_; }
@@ -56,7 +56,7 @@ class Sampler {
   Step step_;
   Fitted fitted_;
   std::span<const std::string> labels_;
-  Graph source_;
+  Network source_;
 };
 
 }  // namespace cnrg

@@ -138,10 +138,10 @@ ModelChoice outside_model(std::string label, const std::vector<std::string>& wor
     throw InputError(R"(add "{output}", the file that the command is to write its graph to)");
   const auto draw = [=](const Fitted& fitted, const Settings&, std::uint64_t seed,
                         const Cancel& cancel) {
-    const EdgeTable written = run_command(words, folder, *fitted.source, seed, cancel);
-    Multigraph graph = make_multigraph(written, "{output}");
+    const EdgeTable written = run_command(words, folder, fitted.source->simple(), seed, cancel);
+    Multigraph graph = make_network(written, "{output}");
     if (keeps_nodes)
-      graph = with_source_numbers(graph, written.labels, fitted.source->node_count());
+      graph = with_source_numbers(graph, written.labels, fitted.source->simple().node_count());
     return Sample{std::move(graph)};
   };
   return {std::move(label),

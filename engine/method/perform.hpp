@@ -27,7 +27,7 @@ struct Product {
   }
 
   /// Keeps the step's graph, ready to be scored.
-  void keep(const Step& step, Multigraph sample);
+  void keep(const Step& step, Network sample);
 };
 
 /// Runs the job, from its parent's result, which is null at the root.

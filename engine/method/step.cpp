@@ -13,6 +13,13 @@ Key labels_key(std::span<const std::string> labels) {
   return key.key();
 }
 
+std::string ignoring_note(const About& algorithm, std::string_view label, const Network& source,
+                          bool is_metric) {
+  const Features ignored = source.kind().features() & ~algorithm.keeps;
+  if (ignored == 0 || (is_metric && algorithm.keeps != 0)) return "";
+  return std::string(label) + " ignores " + feature_names(ignored);
+}
+
 std::vector<Stage> learning_stages(const ModelChoice* model) {
   if (model != nullptr && model->generator.fit != nullptr) return {Stage::fit};
   return {Stage::cluster, Stage::extract};

@@ -23,9 +23,9 @@ Key labels_key(std::span<const std::string> labels);
 /// A graph that models are fitted to. Datasets with the same content share one, and so share all
 /// their jobs.
 struct SourceGraph {
-  explicit SourceGraph(Graph content)
-      : key(content_key(content)), profile(Multigraph(std::move(content))) {}
+  explicit SourceGraph(Network content) : key(content_key(content)), profile(std::move(content)) {}
 
+  const Network& network() const { return profile.network(); }
   const Graph& graph() const { return profile.graph(); }
 
   Key key;
@@ -61,6 +61,11 @@ struct Step {
   /// The clusterer, policy, generator or summarizer that does it.
   const About& algorithm() const;
 };
+
+/// "gcd ignores direction", if the source has what the algorithm does not keep. A metric of one
+/// such thing is not expected to see the others.
+std::string ignoring_note(const About& algorithm, std::string_view label, const Network& source,
+                          bool is_metric);
 
 /// The jobs between a graph and the model's samples; without a model, those that make a grammar.
 std::vector<Stage> learning_stages(const ModelChoice* model);

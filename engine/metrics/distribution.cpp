@@ -51,7 +51,8 @@ double Distribution::distance(const Distribution& other) const {
   double gap = 0;
   // Once either has reached 1, the gap only narrows.
   for (std::size_t i = 0, j = 0; i < steps_.size() && j < other.steps_.size();) {
-    const double tied = std::min(steps_[i].value, other.steps_[j].value) * (1 + 1e-9);
+    const double next = std::min(steps_[i].value, other.steps_[j].value);
+    const double tied = next * (next < 0 ? 1 - 1e-9 : 1 + 1e-9);
     while (i < steps_.size() && steps_[i].value <= tied) ++i;
     while (j < other.steps_.size() && other.steps_[j].value <= tied) ++j;
     gap = std::max(gap, std::abs(share_in(i) - other.share_in(j)));

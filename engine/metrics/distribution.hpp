@@ -8,7 +8,7 @@
 
 namespace cnrg {
 
-/// How often each value occurs, among numbers that are not negative. It forgets their order, so
+/// How often each value occurs. It forgets their order, so
 /// nothing read from it depends on the names of the nodes.
 class Distribution {
  public:

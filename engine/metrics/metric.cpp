@@ -15,6 +15,26 @@ using MetricFamily = std::vector<Metric>();
 MetricFamily graphlet_metrics, spectral_metrics, deltacon_metrics, structure_metrics;
 MetricFamily path_metrics, core_metrics, betweenness_metrics, component_metrics, clustering_metrics,
     modularity_metrics, portrait_metrics, reidentification_metrics;
+MetricFamily direction_metrics, class_metrics, weight_metrics;
+
+Metric feature_metric(const About& about, MetricFunction* score, std::vector<Output> outputs) {
+  const auto where_defined = [=](const Comparison& graphs, std::uint64_t seed,
+                                 const Cancel& cancel) {
+    const auto has = [&](const Profile& graph) {
+      return (graph.network().kind().features() & about.keeps) != 0;
+    };
+    if (has(graphs.source) && has(graphs.other)) return score(graphs, seed, cancel);
+    const char* option = about.keeps == with_direction ? "the source is read without `directed`"
+                         : about.keeps == with_classes ? "the source is read without `classes`"
+                                                       : "the source is read without `weights`";
+    Scores undefined;
+    for (const Output& output : outputs)
+      undefined.push_back(
+          {output.name, {}, has(graphs.source) ? "the sample lacks what this measures" : option});
+    return undefined;
+  };
+  return {about, where_defined, std::move(outputs)};
+}
 
 std::span<const Metric> metrics() {
   static const std::vector<Metric> table = [] {
@@ -22,7 +42,8 @@ std::span<const Metric> metrics() {
     for (MetricFamily* family :
          {graphlet_metrics, spectral_metrics, deltacon_metrics, structure_metrics, path_metrics,
           core_metrics, betweenness_metrics, component_metrics, clustering_metrics,
-          modularity_metrics, portrait_metrics, reidentification_metrics})
+          modularity_metrics, portrait_metrics, reidentification_metrics, direction_metrics,
+          class_metrics, weight_metrics})
       std::ranges::move(family(), std::back_inserter(rows));
     return rows;
   }();

@@ -82,6 +82,10 @@ struct Metric : About {
   std::string_view scalable{};
 };
 
+/// A metric of what only some graphs have, which is what it `keeps`. Where either graph lacks that,
+/// its outputs are undefined, and say why.
+Metric feature_metric(const About& about, MetricFunction* score, std::vector<Output> outputs);
+
 std::span<const Metric> metrics();
 
 /// Throws `InputError`, with a suggestion, if there is none of that name.

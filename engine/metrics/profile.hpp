@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/lazy.hpp"
-#include "graph/multigraph.hpp"
+#include "graph/network.hpp"
 
 namespace cnrg {
 
@@ -18,9 +18,9 @@ struct Statistic {
 /// A graph with its statistics, each measured when first needed. Threads may share it.
 class Profile {
  public:
-  explicit Profile(Multigraph graph) : graph_(std::move(graph)) {}
+  explicit Profile(Network graph) : graph_(std::move(graph)) {}
 
-  const Multigraph& multigraph() const { return graph_; }
+  const Network& network() const { return graph_; }
   const Graph& graph() const { return graph_.simple(); }
 
   template <class T>
@@ -30,7 +30,7 @@ class Profile {
   }
 
  private:
-  Multigraph graph_;
+  Network graph_;
   Cache cache_;
 };
 

@@ -10,6 +10,7 @@ std::span<const Output> size_outputs() {
   using enum Output::Role;
   static const std::vector<Output> table{{"nodes", "Nodes", count},
                                          {"edges", "Edges", count},
+                                         {"arcs", "Arcs", count},
                                          {"model_bits", "Model size in bits", size},
                                          {"dl_ratio", "Model size (dl_ratio)", size},
                                          {"size_ratio", "Summary size", size},
@@ -21,13 +22,25 @@ std::span<const Output> size_outputs() {
   return table;
 }
 
+Scores graph_scores(const Network& graph) {
+  Scores scores{{"nodes", graph.simple().node_count()}, {"edges", graph.simple().edge_count()}};
+  if (graph.kind().directed) scores.push_back({"arcs", graph.tie_count()});
+  return scores;
+}
+
 Scores grammar_scores(const Grammar& grammar) {
   const double bits = grammar_bits(grammar);
-  const double entropy = entropy_bits(grammar.node_count(), grammar.edge_count());
+  const std::uint64_t ties = grammar.tie_count();
+  std::uint64_t left = 0;
+  for (const Rule& rule : grammar.rules) {
+    for (const RuleNode& node : rule.nodes)
+      left += side_of(node.color) == Side::left ? rule.frequency : 0;
+  }
+  const double entropy = entropy_bits(grammar.kind, grammar.node_count(), left, ties);
   return {{"rules", grammar.rules.size()},
           {"max_rule_size", std::ranges::max_element(grammar.rules, {}, &Rule::size)->size()},
           {"dl_bits", bits},
-          {"dl_ratio", bits / graph_bits(grammar.node_count(), grammar.edge_count())},
+          {"dl_ratio", bits / graph_bits(grammar.kind, grammar.node_count(), ties)},
           {"lossless_bits", lossless_bits(grammar)},
           entropy > 0 ? Score{"entropy_ratio", bits / entropy}
                       : Score{"entropy_ratio", {}, "the source is the only graph of its size"}};

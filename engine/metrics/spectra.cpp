@@ -60,17 +60,17 @@ std::vector<double> largest_values(const Multigraph& graph, bool weighted, std::
 }
 
 std::vector<double> weighted_values(const Profile& graph, const Cancel& cancel) {
-  if (!graph.multigraph().has_parallel_edges()) return graph.get(top_spectrum, cancel);
-  return largest_values(graph.multigraph(), true, top_count, cancel);
+  if (!graph.network().has_parallel_edges()) return graph.get(top_spectrum, cancel);
+  return largest_values(graph.network(), true, top_count, cancel);
 }
 
 std::vector<double> fifty_values(const Profile& graph, const Cancel& cancel) {
-  return largest_values(graph.multigraph(), false, long_count, cancel);
+  return largest_values(graph.network(), false, long_count, cancel);
 }
 
 std::vector<double> all_values(const Profile& graph, const Cancel& cancel) {
   std::vector<double> all;
-  for_each_laplacian(graph.multigraph(), false, [&](const GraphMatrix& matrix) {
+  for_each_laplacian(graph.network(), false, [&](const GraphMatrix& matrix) {
     std::ranges::copy(all_eigenvalues(matrix, cancel), std::back_inserter(all));
   });
   std::sort(all.begin(), all.end(), std::greater());
@@ -81,7 +81,7 @@ std::vector<double> all_values(const Profile& graph, const Cancel& cancel) {
 
 const Statistic<std::vector<double>> top_spectrum{
     "top_spectrum", [](const Profile& graph, const Cancel& cancel) {
-      return largest_values(graph.multigraph(), false, top_count, cancel);
+      return largest_values(graph.network(), false, top_count, cancel);
     }};
 
 std::vector<Metric> spectral_metrics() {

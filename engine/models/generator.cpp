@@ -23,7 +23,7 @@ const Generator& find_generator(std::string_view name) {
   return find_named(generators(), "model", name);
 }
 
-Fit fit_nothing(const Graph& /*source*/, const Settings& /*settings*/, std::uint64_t /*seed*/,
+Fit fit_nothing(const Network& /*source*/, const Settings& /*settings*/, std::uint64_t /*seed*/,
                 const Cancel& /*cancel*/) {
   return {};
 }

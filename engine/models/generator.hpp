@@ -27,12 +27,12 @@ struct Fitted {
   const Fit* fit = nullptr;
   /// Called only by a model that needs them.
   std::function<const Targets&()> targets{};
-  /// Null only beside a grammar file, where no option asks for it.
-  const Graph* source = nullptr;
+  /// Beside a grammar file it is only the skeleton, and null unless an option asks for it.
+  const Network* source = nullptr;
 };
 
 struct Sample {
-  Multigraph graph;
+  Network graph;
   /// All that the model keeps of the source. Empty where that cannot be seen.
   std::optional<double> model_bits{};
   /// Which way the sample took, where a model has more than one.
@@ -43,7 +43,7 @@ struct Sample {
   std::optional<double> overlap{};
 };
 
-using FitFunction = Fit(const Graph& source, const Settings& settings, std::uint64_t seed,
+using FitFunction = Fit(const Network& source, const Settings& settings, std::uint64_t seed,
                         const Cancel& cancel);
 using DrawFunction = Sample(const Fitted& fitted, const Settings& settings, std::uint64_t seed,
                             const Cancel& cancel);

@@ -53,7 +53,7 @@ std::map<Setting, Copying> judge_copying(const Study& study) {
     const Setting& setting = edges->setting;
     const auto source = [&]() -> const Profile& {
       const Id id = study.source(setting[Factor::dataset]).id;
-      if (std::exchange(held, id) != id) profile.emplace(Multigraph(study.graph(id)));
+      if (std::exchange(held, id) != id) profile.emplace(study.graph(id));
       return *profile;
     };
     Copying& copying = verdicts[setting];
@@ -68,7 +68,8 @@ std::map<Setting, Copying> judge_copying(const Study& study) {
     }
     if (overlap == nullptr && copying.evidence.empty() && !setting.has_grammar() &&
         study.model(setting).generator == nullptr)
-      look_for_source(copying, source().graph(), study.graph(study.products(setting).front()));
+      look_for_source(copying, source().graph(),
+                      study.graph(study.products(setting).front()).simple());
   }
   return verdicts;
 }

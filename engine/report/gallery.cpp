@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <numeric>
 
 #include "core/parallel.hpp"
@@ -40,7 +41,14 @@ std::vector<Node> source_part(const Graph& source) {
   return nodes;
 }
 
-Picture picture_of(std::string title, const Graph& graph, std::vector<Node> nodes) {
+Picture picture_of(std::string title, const Network& network, std::vector<Node> nodes) {
+  const Graph& graph = network.simple();
+  const bool classed = !network.kind().classes.empty();
+  std::vector<std::uint32_t> groups;
+  for (std::size_t i = 0; i < nodes.size() && (classed || network.kind().bipartite); ++i) {
+    const Color color = network.color(nodes[i]);
+    groups.push_back(classed ? class_of(color) : static_cast<std::uint32_t>(side_of(color)) - 1);
+  }
   Graph drawn = induced_subgraph(graph, nodes);
   std::string size =
       counted(graph.node_count(), "node") + ", " + counted(graph.edge_count(), "edge");
@@ -48,7 +56,7 @@ Picture picture_of(std::string title, const Graph& graph, std::vector<Node> node
     size = fmt::format("{} of {}, {}", nodes.size(), counted(graph.node_count(), "node"),
                        counted(drawn.edge_count(), "edge"));
   }
-  return {std::move(title), std::move(size), std::move(nodes), std::move(drawn)};
+  return {std::move(title), std::move(size), std::move(nodes), std::move(drawn), std::move(groups)};
 }
 
 void draw_picture(Svg& svg, const Picture& picture, const Graph& source, double side) {
@@ -74,19 +82,23 @@ void draw_picture(Svg& svg, const Picture& picture, const Graph& source, double 
       std::clamp(12 / std::sqrt(1.0 + static_cast<double>(picture.drawn.edge_count())), 0.3, 0.9);
   svg.segments(others, {"#6b7785", width, "", "edges", 0.65});
   if (!kept.empty()) svg.segments(kept, {"#d55e00", width, "", "edges kept", 0.8});
-  std::vector<std::pair<Point, Point>> dots;
-  for (Node v = 0; v < picture.drawn.node_count(); ++v) dots.emplace_back(at(v), at(v));
-  svg.segments(dots, {"#0b4f7c", dots.size() > 100 ? 3.2 : 4.4, "", "nodes"});
+  std::map<std::string_view, std::vector<std::pair<Point, Point>>> dots;  // by colour
+  for (Node v = 0; v < picture.drawn.node_count(); ++v)
+    dots[picture.groups.empty() ? "#0b4f7c" : class_ink(picture.groups[v])].emplace_back(at(v),
+                                                                                         at(v));
+  for (const auto& [color, own] : dots)
+    svg.segments(own, {color, picture.nodes.size() > 100 ? 3.2 : 4.4, "", "nodes"});
 }
 
 }  // namespace
 
-Gallery::Gallery(const Graph& source)
-    : source_(source),
+Gallery::Gallery(const Network& source)
+    : source_(source.simple()),
       pictures_{picture_of("source graph", source,
-                           fits_whole(source, 1) ? all_nodes(source) : source_part(source))} {}
+                           fits_whole(source_, 1) ? all_nodes(source_) : source_part(source_))} {}
 
-void Gallery::add(std::string title, const Graph& sample, bool keeps_nodes) {
+void Gallery::add(std::string title, const Network& network, bool keeps_nodes) {
+  const Graph& sample = network.simple();
   if (++samples_ >= most_pictures) return;
   keeps_nodes &= sample.node_count() == source_.node_count();
   const std::vector<Node>& shown = pictures_[0].nodes;
@@ -96,7 +108,7 @@ void Gallery::add(std::string title, const Graph& sample, bool keeps_nodes) {
                             : keeps_nodes && sample.degree(shown[0]) > 0
                                 ? part_around(sample, shown[0], count)
                                 : typical_part(sample, count);
-  pictures_.push_back(picture_of(std::move(title), sample, std::move(nodes)));
+  pictures_.push_back(picture_of(std::move(title), network, std::move(nodes)));
   pictures_.back().keeps_nodes = keeps_nodes;
 }
 
@@ -120,6 +132,7 @@ std::string Gallery::draw(const std::string& title, const std::string& subtitle)
     notes.push_back(fmt::format("the first {} of {} models", pictures_.size() - 1, samples_));
   if (std::ranges::any_of(pictures_, &Picture::keeps_nodes))
     notes.emplace_back("an orange edge is the source's own");
+  if (!first.groups.empty()) notes.emplace_back("a node's colour is its class, or else its side");
   std::erase(notes, "");
   Svg svg;
   const double top = svg.heading(title, join(notes, "; "), width) + 8;

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "graph/graph.hpp"
+#include "graph/network.hpp"
 #include "report/svg.hpp"
 
 namespace cnrg {
@@ -14,6 +14,8 @@ struct Picture {
   /// In the whole graph, of each that is drawn.
   std::vector<Node> nodes{};
   Graph drawn{};
+  /// By drawn node, its class, or else its side. Empty if it has neither.
+  std::vector<std::uint32_t> groups{};
   bool keeps_nodes = false;
   std::vector<Point> places{};
 };
@@ -22,9 +24,9 @@ struct Picture {
 /// equally many nodes. Only those parts are kept, but the source must outlive it.
 class Gallery {
  public:
-  explicit Gallery(const Graph& source);
+  explicit Gallery(const Network& source);
 
-  void add(std::string title, const Graph& sample, bool keeps_nodes);
+  void add(std::string title, const Network& network, bool keeps_nodes);
 
   /// An `svg` element.
   std::string draw(const std::string& title, const std::string& subtitle);

@@ -83,7 +83,8 @@ GraphletCounts source_graphlets(const Study& study, const StoredSource& source) 
   GraphletCounts counts = count_graphlets({});
   for (auto& [name, count] : counts) {
     const auto stored = source.values.find(std::string(name));
-    if (stored == source.values.end()) return count_graphlets(count_orbits(study.graph(source.id)));
+    if (stored == source.values.end())
+      return count_graphlets(count_orbits(study.graph(source.id).simple()));
     count = stored->second;
   }
   return counts;

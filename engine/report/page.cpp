@@ -37,7 +37,7 @@ std::string progress_html(const ExperimentStatus& status, const Study& study) {
 std::string experiment_html(Connection& db, const ExperimentStatus& status, std::size_t number) {
   const Overview overview = read_overview(db, status.name);
   Lookup blobs(db);
-  const Study study(overview, [&](Id id) { return decode_graph(blobs.blob(id)).simple(); });
+  const Study study(overview, [&](Id id) { return decode_graph(blobs.blob(id)); });
   std::string links;
   std::string sections;
   for (const auto& [anchor, title, html] : sections_of(overview, study, blobs)) {

@@ -5,11 +5,12 @@
 namespace cnrg {
 
 void RuleCensus::add(const Grammar& grammar) {
+  const auto kind = std::make_shared<const GraphKind>(grammar.kind);
   for (const Rule& rule : grammar.rules) {
     const bool is_start = &rule == &grammar.rules[start_rule];
-    const std::string text = rule_text(rule, is_start);
+    const std::string text = rule_text(rule, is_start, *kind);
     CountedRule& entry = rules_[text];
-    if (entry.text.empty()) entry = {text, rule, is_start};
+    if (entry.text.empty()) entry = {text, rule, is_start, 0, kind};
     entry.uses += rule.frequency;
     total_uses_ += rule.frequency;
   }

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <map>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -15,6 +16,8 @@ struct CountedRule {
   Rule rule;
   bool is_start = false;
   std::uint64_t uses = 0;
+  /// Of its grammar's source.
+  std::shared_ptr<const GraphKind> kind = std::make_shared<const GraphKind>();
 };
 
 /// How often each rule is used, in one grammar or in several together.

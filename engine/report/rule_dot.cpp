@@ -7,8 +7,6 @@
 namespace cnrg {
 namespace {
 
-constexpr std::string_view dot_terminal =
-    R"(shape=circle, width=0.2, style=filled, color="#0072b2")";
 constexpr std::string_view dot_square =
     R"(shape=square, width=0.28, style=filled, fillcolor="#f0f0f0")";
 constexpr std::string_view dot_text = "shape=plain";
@@ -19,9 +17,25 @@ std::string dot_node(const std::string& name, Point at, std::string_view label,
                      dot_string(label), look);
 }
 
+std::string dot_terminal(const PlacedNode& node) {
+  return fmt::format(
+      R"(shape={}, width=0.2, style=filled, color="{}"{})",
+      node.right ? "diamond, height=0.2" : "circle", node.fill,
+      node.class_number.empty() ? "" : ", fixedsize=true, fontcolor=white, fontsize=8");
+}
+
+/// Attributes, each after a comma.
+std::string dot_arrows(std::optional<Way> way) {
+  if (!way) return "";
+  return fmt::format(", dir={}, arrowsize=0.5", way == Way::both  ? "both"
+                                                : way == Way::out ? "forward"
+                                                                  : "back");
+}
+
 /// The rule's nodes are `name`_0 and so on.
-std::string dot_right_side(const Rule& rule, const std::string& name, Point middle) {
-  const std::vector<PlacedNode> nodes = place_nodes(rule);
+std::string dot_right_side(const CountedRule& entry, const std::string& name, Point middle) {
+  const Rule& rule = entry.rule;
+  const std::vector<PlacedNode> nodes = place_nodes(entry);
   if (nodes.empty()) {
     return dot_node(name, middle,
                     counted(rule.size(), "node") + '\n' + counted(inner_edge_count(rule), "edge"),
@@ -31,28 +45,30 @@ std::string dot_right_side(const Rule& rule, const std::string& name, Point midd
   for (std::size_t v = 0; v < nodes.size(); ++v) {
     const PlacedNode& node = nodes[v];
     const std::string own = fmt::format("{}_{}", name, v);
-    text +=
-        dot_node(own, middle + node.at, node.size, node.size.empty() ? dot_terminal : dot_square);
+    text += node.size.empty()
+                ? dot_node(own, middle + node.at, node.class_number, dot_terminal(node))
+                : dot_node(own, middle + node.at, node.size, dot_square);
     for (std::size_t i = 0; i < node.stubs.size(); ++i) {
       const std::string end = fmt::format("{}_stub{}", own, i);
       const bool single = node.bundle.empty();
-      text +=
-          single ? dot_node(end, middle + node.stubs[i], "", "shape=point, width=0.01, style=invis")
-                 : dot_node(end, middle + node.bundle_at, node.bundle,
-                            R"(shape=plain, fontcolor="#a84a00")");
-      text += fmt::format("    {} -- {} [color=\"#d55e00\"{}];\n", own, end,
-                          single ? "" : ", penwidth=3, multiplicity=" + node.bundle);
+      text += single ? dot_node(end, middle + node.stubs[i].end, "",
+                                "shape=point, width=0.01, style=invis")
+                     : dot_node(end, middle + node.bundle_at, node.bundle,
+                                R"(shape=plain, fontcolor="#a84a00")");
+      text += fmt::format(
+          "    {} -- {} [color=\"#d55e00\"{}];\n", own, end,
+          single ? dot_arrows(node.stubs[i].way)
+                 : fmt::format(", penwidth=3, multiplicity={}", rule.nodes[v].boundary_degree));
     }
   }
-  for (const auto [u, v, count] : rule.edges) {
-    const std::string edge = fmt::format("    {0}_{1} -- {0}_{2}", name, u, v);
-    if (count <= drawn_parallel_limit) {
-      for (std::uint32_t i = 0; i < count; ++i) text += edge + ";\n";
-      continue;
-    }
-    text += fmt::format("{} [penwidth=3, multiplicity={}];\n", edge, count);
-    text += dot_node(fmt::format("{}_{}_{}", name, u, v),
-                     middle + edge_number_place(nodes[u].at, nodes[v].at), std::to_string(count),
+  std::size_t numbers = 0;
+  for (const auto& [u, v, way, shift, number, at] : place_edges(entry, nodes)) {
+    const std::string look =
+        (number.empty() ? "" : ", penwidth=3, multiplicity=" + number) + dot_arrows(way);
+    text += fmt::format("    {0}_{1} -- {0}_{2}{3};\n", name, u, v,
+                        look.empty() ? "" : " [" + look.substr(2) + ']');
+    if (number.empty()) continue;
+    text += dot_node(fmt::format("{}_number_{}", name, ++numbers), middle + at, number,
                      "shape=plain, style=filled, fillcolor=white, fontsize=9");
   }
   return text;
@@ -67,7 +83,7 @@ std::string draw_rules_dot(const RuleSheet& sheet) {
   graph [layout=neato, inputscale=72, outputorder=edgesfirst, nodesep=0.08, pad=0.2];
   node [fontname=Helvetica, fontsize=10, margin=0];
 )",
-                                 dot_string(sheet.title + '\n' + sheet.subtitle + "\n "));
+                                 dot_string(sheet.title + '\n' + subtitle_with_key(sheet) + "\n "));
   const CardGrid grid(sheet);
   for (std::size_t i = 0; i < sheet.cards.size(); ++i) {
     const auto& [rule, caption] = sheet.cards[i];
@@ -78,7 +94,7 @@ std::string draw_rules_dot(const RuleSheet& sheet) {
     text += dot_node(name + "_left", corner + grid.left_side, left_side_text(*rule), dot_square);
     text += dot_node(name + "_arrow", corner + grid.left_side + Point{22, 0}, "→", dot_text);
     text += dot_node(name + "_caption", corner + grid.caption, caption, dot_text);
-    text += dot_right_side(rule->rule, name + "_right", corner + grid.right_side) + "  }\n";
+    text += dot_right_side(*rule, name + "_right", corner + grid.right_side) + "  }\n";
   }
   return text + "}\n";
 }

@@ -2,15 +2,20 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <numbers>
 #include <numeric>
 #include <utility>
+
+#include "core/text.hpp"
 
 namespace cnrg {
 namespace {
 
 /// Round the ring of nodes, for the stubs and their numbers.
 constexpr double ring_margin = 41;
+/// More, for numbers such as `4m+2o`.
+constexpr double typed_margin = 22;
 constexpr double left_side_width = 47;
 constexpr double card_gap = 4;
 
@@ -57,23 +62,39 @@ std::vector<int> seat_nodes(const Rule& rule) {
 }
 
 /// They fan outwards from the ring.
-void add_stubs(PlacedNode& node, double angle, std::uint32_t count) {
+void add_stubs(PlacedNode& node, double angle, const EndCounts& ends, const GraphKind& kind) {
   const double length = node.size.empty() ? 22 : 26;
+  const std::uint32_t count = std::reduce(ends.begin(), ends.end());
   if (count > drawn_stub_limit) {
     const Point way = heading_of(angle);
-    node.stubs = {node.at + way * (length - 2)};
-    node.bundle = std::to_string(count);
+    node.stubs = {{node.at + way * (length - 2)}};
+    node.bundle = size_text(ends, kind);
     node.bundle_at =
         node.at + way * (length + 5) + Point{way.x * text_width(node.bundle, 10) / 4, 0};
     return;
   }
-  for (std::uint32_t i = 0; i < count; ++i)
-    node.stubs.push_back(node.at + heading_of(angle + 0.42 * (i - (count - 1) / 2.0)) * length);
+  for (EndType type = 0; type < end_type_count; ++type) {
+    for (std::uint32_t copy = 0; copy < ends[type]; ++copy) {
+      const double turn = 0.42 * (static_cast<double>(node.stubs.size()) - (count - 1) / 2.0);
+      node.stubs.push_back({node.at + heading_of(angle + turn) * length,
+                            kind.directed ? std::optional(way_of(type)) : std::nullopt});
+    }
+  }
+}
+
+/// As a share of the way along.
+double number_place(Point from, Point to) {
+  // Diameters all meet in the middle, so their numbers stand off it.
+  const Point middle = (from + to) * 0.5;
+  const bool diameter =
+      std::hypot(middle.x, middle.y) < 1 && std::hypot(from.x, from.y) > ring_radius(2) + 1;
+  return diameter ? 0.36 : 0.5;
 }
 
 }  // namespace
 
-std::vector<PlacedNode> place_nodes(const Rule& rule) {
+std::vector<PlacedNode> place_nodes(const CountedRule& counted) {
+  const Rule& rule = counted.rule;
   if (rule.size() > drawn_rule_limit) return {};
   std::vector<std::uint32_t> inner_degrees(rule.size(), 0);
   for (const auto [u, v, multiplicity] : rule.edges) {
@@ -83,22 +104,70 @@ std::vector<PlacedNode> place_nodes(const Rule& rule) {
   const std::vector<int> seats = seat_nodes(rule);
   std::vector<PlacedNode> placed;
   for (Node v = 0; v < rule.size(); ++v) {
-    const auto [nonterminal, stubs] = rule.nodes[v];
+    const auto [nonterminal, stubs, color] = rule.nodes[v];
     // The ring stands on a level side.
     const double angle = std::numbers::pi * (0.5 + (2.0 * seats[v] + 1) / rule.size());
-    placed.push_back({heading_of(angle) * ring_radius(rule.size()),
-                      nonterminal ? std::to_string(inner_degrees[v] + stubs) : ""});
-    add_stubs(placed.back(), angle, stubs);
+    placed.push_back(
+        {.at = heading_of(angle) * ring_radius(rule.size()),
+         .size = nonterminal ? std::to_string(inner_degrees[v] + stubs) : "",
+         .fill = class_ink(class_of(color)),
+         .class_number = counted.kind->classes.empty() ? "" : std::to_string(class_of(color) + 1),
+         .right = side_of(color) == Side::right});
+    add_stubs(placed.back(), angle, rule.typed() ? rule.boundary_ends[v] : EndCounts{stubs},
+              *counted.kind);
   }
   return placed;
 }
 
-Point edge_number_place(Point from, Point to) {
-  // Diameters all meet in the middle, so their numbers stand off it.
-  const Point middle = (from + to) * 0.5;
-  const bool diameter =
-      std::hypot(middle.x, middle.y) < 1 && std::hypot(from.x, from.y) > ring_radius(2) + 1;
-  return diameter ? from + (to - from) * 0.36 : middle;
+std::vector<PlacedEdge> place_edges(const CountedRule& counted, std::span<const PlacedNode> nodes) {
+  const Rule& rule = counted.rule;
+  const bool directed = counted.kind->directed;
+  std::map<Edge, std::vector<PlacedEdge>> by_pair;
+  for (std::size_t i = 0; i < rule.edges.size(); ++i) {
+    const auto [u, v, count] = rule.edges[i];
+    const bool heavy = count > drawn_parallel_limit;
+    std::vector<PlacedEdge>& lines = by_pair[{u, v}];
+    lines.insert(lines.end(), heavy ? 1 : count,
+                 {u,
+                  v,
+                  directed ? std::optional(way_of(rule.edge_type(i))) : std::nullopt,
+                  {},
+                  heavy ? std::to_string(count) : ""});
+  }
+  std::vector<PlacedEdge> placed;
+  for (auto& [pair, lines] : by_pair) {
+    const Point from = nodes[pair.u].at;
+    const Point along = nodes[pair.v].at - from;
+    const auto count = static_cast<double>(lines.size());
+    const double gap = std::min(rule.typed() ? 5.5 : 3.4, 16 / count);
+    for (std::size_t i = 0; i < lines.size(); ++i) {
+      const double seat = static_cast<double>(i) - (count - 1) / 2;
+      lines[i].shift = Point{-along.y, along.x} * (seat * gap / std::hypot(along.x, along.y));
+      lines[i].number_at =
+          from + lines[i].shift + along * (number_place(from, from + along) + 0.35 * seat / count);
+      placed.push_back(std::move(lines[i]));
+    }
+  }
+  return placed;
+}
+
+std::string subtitle_with_key(const RuleSheet& sheet) {
+  std::map<std::uint32_t, std::string> classes;
+  bool bipartite = false;
+  for (const RuleCard& card : sheet.cards) {
+    const GraphKind& kind = *card.rule->kind;
+    bipartite |= kind.bipartite;
+    if (kind.classes.empty() || card.rule->rule.size() > drawn_rule_limit) continue;
+    for (const RuleNode& node : card.rule->rule.nodes) {
+      if (!node.nonterminal) classes[class_of(node.color) + 1] = kind.classes[class_of(node.color)];
+    }
+  }
+  std::string text = sheet.subtitle;
+  if (bipartite) text += "; a diamond is on the right side";
+  const char* before = "; classes: ";
+  for (const auto& [number, name] : classes)
+    text += std::exchange(before, ", ") + std::to_string(number) + " is " + in_quotes(name);
+  return text;
 }
 
 std::string left_side_text(const CountedRule& rule) {
@@ -108,7 +177,8 @@ std::string left_side_text(const CountedRule& rule) {
 CardGrid::CardGrid(const RuleSheet& sheet) {
   double reach = ring_radius(4) + ring_margin;
   for (const RuleCard& card : sheet.cards)
-    reach = std::max(reach, ring_radius(card.rule->rule.size()) + ring_margin);
+    reach = std::max(reach, ring_radius(card.rule->rule.size()) + ring_margin +
+                                (card.rule->kind->end_types().size() > 1 ? typed_margin : 0));
   card_size = {left_side_width + 2 * reach, 2 * reach + 6};
   left_side = {17, reach - 4};
   right_side = {left_side_width + reach, left_side.y};

@@ -39,9 +39,9 @@ SampleFigures sample_figures(const Study& study) {
               {"P(degree ≥ k)", "share", ChartAxis::Kind::logarithmic}};
   Figures pictures;
   for (const std::string& dataset : study.levels(Factor::dataset)) {
-    const Graph source = study.graph(study.source(dataset).id);
+    const Network source = study.graph(study.source(dataset).id);
     chart.panels.push_back(
-        {dataset, {{"source graph", 0, Series::Look::backdrop, degree_tail(source)}}});
+        {dataset, {{"source graph", 0, Series::Look::backdrop, degree_tail(source.simple())}}});
     std::vector<Series>& curves = chart.panels.back().series;
     std::optional<Gallery> gallery;
     if (pictures.size() < most_galleries) gallery.emplace(source);
@@ -49,9 +49,9 @@ SampleFigures sample_figures(const Study& study) {
       const Setting& setting = result->setting;
       if (setting[Factor::dataset] != dataset) continue;
       const std::string& label = setting[Factor::model];
-      const Graph sample = study.graph(study.products(setting).front());
-      curves.push_back(
-          {label, study.rank(setting, Factor::model), Series::Look::curve, degree_tail(sample)});
+      const Network sample = study.graph(study.products(setting).front());
+      curves.push_back({label, study.rank(setting, Factor::model), Series::Look::curve,
+                        degree_tail(sample.simple())});
       if (gallery) {
         gallery->add(label + (study.is_near_copy(setting) ? ", a near copy" : ""), sample,
                      study.model(setting).keeps_nodes);

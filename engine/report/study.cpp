@@ -30,7 +30,7 @@ bool same_score(double a, double b) {
   return std::abs(a - b) <= 1e-9 * std::max({1.0, std::abs(a), std::abs(b)});
 }
 
-Study::Study(const Overview& overview, std::function<Graph(Id)> load_graph)
+Study::Study(const Overview& overview, std::function<Network(Id)> load_graph)
     : load_graph_(std::move(load_graph)), models_(read_models(overview)) {
   for (const Row& row : overview.datasets.rows) {
     sources_[levels_[0].emplace_back(exact_text(row[0]))] = {

@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include "graph/network.hpp"
 #include "report/copying.hpp"
 #include "report/model_traits.hpp"
 #include "store/overview.hpp"
@@ -48,7 +49,7 @@ struct StoredSource {
 
 class Study {
  public:
-  Study(const Overview& overview, std::function<Graph(Id)> load_graph);
+  Study(const Overview& overview, std::function<Network(Id)> load_graph);
 
   /// Datasets by size, μ by value, a grammar's models before the rivals.
   const std::vector<std::string>& levels(Factor factor) const {
@@ -90,8 +91,8 @@ class Study {
   /// The source's value of the result's metric, if it has one; a count times the model's scale.
   std::optional<double> target(const Result& result) const;
 
-  /// A source or a sample, with parallel edges merged. Throws `DamagedBlob`.
-  Graph graph(Id id) const { return load_graph_(id); }
+  /// A source or a sample. Throws `DamagedBlob`.
+  Network graph(Id id) const { return load_graph_(id); }
 
   const StoredSource& source(const std::string& dataset) const { return sources_.at(dataset); }
 
@@ -101,7 +102,7 @@ class Study {
  private:
   void order_levels(Factor factor);
 
-  std::function<Graph(Id)> load_graph_;
+  std::function<Network(Id)> load_graph_;
   Models models_;
   std::map<Setting, Copying> copying_;
   std::array<std::vector<std::string>, axis_count + 2> levels_;

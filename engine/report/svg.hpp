@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <span>
 #include <string>
 #include <string_view>
@@ -9,6 +10,13 @@ namespace cnrg {
 
 inline constexpr std::string_view ink = "#222222";
 inline constexpr std::string_view faint_ink = "#5f5f5f";
+
+/// For the nodes of a class. The colours come round again after the seventh.
+constexpr std::string_view class_ink(std::size_t number) {
+  constexpr std::array<std::string_view, 7> inks{"#0072b2", "#b07800", "#008060", "#b0508a",
+                                                 "#3d8fc4", "#5f5f5f", "#6a3d9a"};
+  return inks[number % inks.size()];
+}
 
 /// In pixels, with y downwards.
 struct Point {

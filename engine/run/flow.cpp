@@ -167,6 +167,7 @@ class Flow {
       run_job(task, outcome, cancel);
       outcome.record.seconds = clock.seconds();
       if (cancel.overdue()) throw TimedOut();
+      outcome.record.note_ignored();
       outcome.record.check();
       return outcome;
     } catch (const Cancelled&) {

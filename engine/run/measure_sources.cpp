@@ -7,6 +7,7 @@
 
 #include "core/parallel.hpp"
 #include "core/text.hpp"
+#include "metrics/sizes.hpp"
 #include "store/source_values.hpp"
 
 namespace cnrg {
@@ -21,7 +22,7 @@ struct Measuring {
 
 void measure(Measuring& work, const Limits& limits, const std::atomic<bool>& stop, const Log& log) {
   const Profile& source = work.dataset->source->profile;
-  work.scores = {{"nodes", source.graph().node_count()}, {"edges", source.graph().edge_count()}};
+  work.scores = graph_scores(source.network());
   const Comparison itself(source, source, true);
   for (const Metric* metric : work.metrics) {
     try {

@@ -25,6 +25,8 @@ class DamagedBlob : public InputError {
 
 enum class BlobKind : char {
   graph = 'G',
+  /// A graph with direction, sides, classes or weights.
+  network = 'N',
   labels = 'L',
   dendrogram = 'D',
   /// With its rules spelt out. Only format 1 wrote these.

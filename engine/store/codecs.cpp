@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 #include <utility>
 
 #include "core/text.hpp"
@@ -92,23 +93,83 @@ std::optional<Column> label_steps(std::span<const std::string> labels) {
   return steps;
 }
 
+/// What follows the skeleton. Weights are places among the distinct ones, which often are few.
+void write_features(BlobWriter& blob, const Network& network) {
+  const GraphKind& kind = network.kind();
+  blob.number(kind.features());
+  blob.bytes(encode_labels(kind.classes));
+  blob.column(network.colors());
+  Column arcs;  // up and down, for each edge
+  for (const auto [u, v] : kind.directed ? network.simple().edges() : std::vector<Edge>())
+    arcs.insert(arcs.end(), {network.arcs(slot_of(network.simple(), u, v)),
+                             network.arcs(slot_of(network.simple(), v, u))});
+  blob.column(arcs);
+  const std::vector<double> weights =
+      kind.weighted ? network.rows().weights : std::vector<double>();
+  std::vector<double> distinct = weights;
+  std::ranges::sort(distinct);
+  distinct.erase(std::unique(distinct.begin(), distinct.end()), distinct.end());
+  Column halves;
+  for (const double weight : distinct) {
+    const auto bits = std::bit_cast<std::uint64_t>(weight);
+    halves.insert(halves.end(),
+                  {static_cast<std::uint32_t>(bits >> 32), static_cast<std::uint32_t>(bits)});
+  }
+  blob.column(halves);
+  Column places;
+  for (const double weight : weights)
+    places.push_back(
+        static_cast<std::uint32_t>(std::ranges::lower_bound(distinct, weight) - distinct.begin()));
+  blob.column(places);
+}
+
+Network read_features(BlobReader& blob, Node node_count, std::span<const MultiEdge> edges) {
+  const std::uint64_t features = blob.number();
+  const GraphKind kind{(features & with_direction) != 0, (features & with_sides) != 0,
+                       (features & with_weights) != 0, decode_labels(blob.bytes())};
+  Column colors = blob.column();
+  Cursor arcs(blob.column());
+  EdgeRows rows;
+  for (const auto [u, v, multiplicity] : edges) {
+    const std::uint32_t up = kind.directed ? arcs.next() : multiplicity;
+    const std::uint32_t down = kind.directed ? arcs.next() : 0;
+    expect_consistent(std::max(up, down) == multiplicity);
+    rows.edges.insert(rows.edges.end(), up, {u, v});
+    rows.edges.insert(rows.edges.end(), down, {v, u});
+  }
+  const Column halves = blob.column();
+  for (const std::size_t place : blob.column()) {
+    expect_consistent(2 * place + 1 < halves.size());
+    rows.weights.push_back(
+        std::bit_cast<double>(std::uint64_t{halves[2 * place]} << 32 | halves[2 * place + 1]));
+    expect_consistent(std::isfinite(rows.weights.back()));
+  }
+  expect_consistent(arcs.done() && features == kind.features());
+  return as_stored([&] { return Network(kind, node_count, std::move(colors), rows); });
+}
+
 }  // namespace
 
-std::string encode_graph(const Multigraph& graph) {
-  BlobWriter blob(BlobKind::graph);
+std::string encode_graph(const Network& graph) {
+  const bool plain = graph.kind().features() == 0;
+  BlobWriter blob(plain ? BlobKind::graph : BlobKind::network);
   EdgeWriter edges;
   edges.add(graph.simple().node_count(), graph.edges());
   edges.write(blob);
+  if (!plain) write_features(blob, graph);
   return std::move(blob).finish();
 }
 
-Multigraph decode_graph(std::string_view blob) {
-  BlobReader reader(blob, BlobKind::graph);
+Network decode_graph(std::string_view blob) {
+  const bool plain = !blob.starts_with(static_cast<char>(BlobKind::network));
+  BlobReader reader(blob, plain ? BlobKind::graph : BlobKind::network);
   EdgeReader edges(reader);
-  reader.finish();
   const std::vector<MultiEdge> list = edges.take(edges.node_count());
   edges.finish();
-  return from_sorted_edges(edges.node_count(), list);
+  Network graph = plain ? from_sorted_edges(edges.node_count(), list)
+                        : read_features(reader, edges.node_count(), list);
+  reader.finish();
+  return graph;
 }
 
 std::string encode_labels(std::span<const std::string> labels) {

@@ -14,8 +14,8 @@
 
 namespace cnrg {
 
-std::string encode_graph(const Multigraph& graph);
-Multigraph decode_graph(std::string_view blob);
+std::string encode_graph(const Network& graph);
+Network decode_graph(std::string_view blob);
 
 std::string encode_labels(std::span<const std::string> labels);
 std::vector<std::string> decode_labels(std::string_view blob);
@@ -25,7 +25,7 @@ Dendrogram decode_dendrogram(std::string_view blob);
 
 /// Only what the graph and dendrogram that it was extracted from do not tell.
 std::string encode_grammar(const Grammar& grammar, const Dendrogram& tree);
-Grammar decode_grammar(std::string_view blob, const Dendrogram& tree, const Graph& graph);
+Grammar decode_grammar(std::string_view blob, const Dendrogram& tree, const Network& graph);
 
 /// From a blob of format 1, which needs nothing else.
 Grammar decode_spelt_grammar(std::string_view blob);

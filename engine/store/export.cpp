@@ -55,7 +55,7 @@ Id labels_of_job(Connection& db, Id id, std::string_view stage, std::string_view
 
 }  // namespace
 
-Multigraph load_edges(Connection& db, Id id) { return decode_graph(Lookup(db).blob(id)); }
+Network load_edges(Connection& db, Id id) { return decode_graph(Lookup(db).blob(id)); }
 
 StoredGraph load_graph(Connection& db, Id id, const Owner& owner) {
   const Id labels =

@@ -10,7 +10,7 @@
 namespace cnrg {
 
 struct StoredGraph {
-  Multigraph graph;
+  Network graph;
   /// Empty unless its nodes are the source's.
   std::vector<std::string> labels;
 };
@@ -23,7 +23,7 @@ struct Owner {
 };
 
 /// A sample or a source, without its labels.
-Multigraph load_edges(Connection& db, Id id);
+Network load_edges(Connection& db, Id id);
 
 // Each throws `InputError` if the database has none with that id, or if its labels are in doubt.
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "grammar/fill.hpp"
 #include "store/codecs.hpp"
 
 namespace cnrg {
@@ -14,99 +15,6 @@ std::uint64_t rules_digest(const Grammar& grammar) {
   for (const Rule& rule : grammar.rules) digest = mix(digest, shape_hash(rule));
   return digest;
 }
-
-/// Gives the rules their edges, boundary degrees and sizes, by walking the derivation over the
-/// graph. A use of a rule covers a run of terminals, so an edge belongs to the deepest open use
-/// that began no later than its first end. O(m log n).
-class RuleFiller {
- public:
-  RuleFiller(Grammar& grammar, const Graph& graph)
-      : grammar_(grammar),
-        graph_(graph),
-        place_(inverse(grammar.terminals)),
-        seen_(grammar.rules.size(), false) {}
-
-  void run() {
-    open();
-    while (!uses_.empty()) {
-      Use& use = uses_.back();
-      if (use.nodes == use.rule->size()) {
-        close();
-        continue;
-      }
-      starts_.push_back(position_);
-      if (use.rule->nodes[use.nodes++].nonterminal) {
-        open();
-      } else {
-        add_terminal();
-      }
-    }
-  }
-
- private:
-  struct Use {
-    Rule* rule;
-    /// Only a rule's first use fills it.
-    bool fills;
-    Node start;
-    /// Where its nodes' first terminals are in `starts_`, and how many it has so far.
-    std::size_t offset;
-    Node nodes = 0;
-    std::uint32_t omega = 0;
-  };
-
-  void open() {
-    expect_consistent(step_ < grammar_.derivation.size());
-    const RuleId id = grammar_.derivation[step_++];
-    uses_.push_back({&grammar_.rules[id], !seen_[id], position_, starts_.size()});
-    seen_[id] = true;
-  }
-
-  void close() {
-    const Use use = uses_.back();
-    uses_.pop_back();
-    starts_.resize(use.offset);
-    if (use.fills) {
-      use.rule->omega = use.omega;
-      merge_parallel_edges(use.rule->edges, use.rule->size());
-    }
-    if (!uses_.empty()) add_degree(use.omega);
-  }
-
-  /// Of the newest node of the deepest use.
-  void add_degree(std::uint32_t degree) {
-    Use& use = uses_.back();
-    use.omega += degree;
-    if (use.fills) use.rule->nodes[use.nodes - 1].boundary_degree += degree;
-  }
-
-  void add_terminal() {
-    expect_consistent(position_ < grammar_.terminals.size());
-    const Node v = grammar_.terminals[position_];
-    add_degree(graph_.degree(v));
-    for (const Node u : graph_.neighbors(v)) {
-      if (place_[u] >= position_) continue;
-      Use& use = *(std::ranges::upper_bound(uses_, place_[u], {}, &Use::start) - 1);
-      use.omega -= 2;
-      if (!use.fills) continue;
-      const auto starts = std::span(starts_).subspan(use.offset, use.nodes);
-      const auto earlier =
-          static_cast<Node>(std::ranges::upper_bound(starts, place_[u]) - starts.begin() - 1);
-      use.rule->edges.push_back({earlier, use.nodes - 1});
-      for (const Node end : {earlier, use.nodes - 1}) --use.rule->nodes[end].boundary_degree;
-    }
-    ++position_;
-  }
-
-  Grammar& grammar_;
-  const Graph& graph_;
-  std::vector<Node> place_;
-  std::vector<bool> seen_;
-  std::vector<Use> uses_;
-  std::vector<Node> starts_;
-  std::size_t step_ = 0;
-  Node position_ = 0;
-};
 
 std::vector<Node> read_terminals(const Column& steps, const Dendrogram& tree) {
   const Node n = tree.leaf_count();
@@ -147,7 +55,7 @@ std::string encode_grammar(const Grammar& grammar, const Dendrogram& tree) {
   return std::move(blob).finish();
 }
 
-Grammar decode_grammar(std::string_view blob, const Dendrogram& tree, const Graph& graph) {
+Grammar decode_grammar(std::string_view blob, const Dendrogram& tree, const Network& graph) {
   BlobReader reader(blob, BlobKind::derivation);
   const Column sizes = reader.column();
   Cursor kinds(reader.column());
@@ -159,8 +67,8 @@ Grammar decode_grammar(std::string_view blob, const Dendrogram& tree, const Grap
   }
   read_derivation(reader, grammar);
   grammar.terminals = read_terminals(reader.column(), tree);
-  expect_consistent(kinds.done() && graph.node_count() == tree.leaf_count());
-  RuleFiller(grammar, graph).run();
+  expect_consistent(kinds.done() && graph.simple().node_count() == tree.leaf_count());
+  as_stored([&] { fill_rules(grammar, graph); });
   if (reader.number() != rules_digest(grammar)) throw DamagedBlob("it is of another graph");
   reader.finish();
   as_stored([&] { check_grammar(grammar); });

@@ -50,8 +50,8 @@ Id Lookup::parent(Id id) {
   return db_.integer("SELECT parent_id FROM jobs WHERE id = ? AND part = ''", id);
 }
 
-Graph Lookup::basis(Id grammar) {
-  return decode_graph(blob(parent(parent(grammar)))).take_simple();
+Network Lookup::basis(Id grammar) {
+  return decode_graph(blob(parent(parent(grammar)))).simplified();
 }
 
 Grammar Lookup::grammar(Id id) {
@@ -64,8 +64,8 @@ std::shared_ptr<Product> Lookup::restore(const Step& step) {
   auto product = std::make_shared<Product>();
   const Id id = id_of(step.key);
   if (step.generation > 1 && step.stage != Stage::generate)
-    product->basis = std::make_shared<const Profile>(
-        Multigraph(decode_graph(blob(id_of(step.basis))).take_simple()));
+    product->basis =
+        std::make_shared<const Profile>(decode_graph(blob(id_of(step.basis))).simplified());
   if (step.stage == Stage::cluster)
     product->extractor.emplace(product->learnt_from(step).graph(), decode_dendrogram(blob(id)));
   if (step.stage == Stage::extract) product->grammar = grammar(id);

@@ -34,7 +34,7 @@ class Lookup {
   std::string blob(Id id);
   Grammar grammar(Id id);
   /// The graph that a grammar was extracted from.
-  Graph basis(Id grammar);
+  Network basis(Id grammar);
   /// The result that the job once had.
   std::shared_ptr<Product> restore(const Step& step);
 

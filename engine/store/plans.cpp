@@ -82,7 +82,7 @@ void SpecWriter::add(const DatasetRow& dataset) {
   const Id labels_id = id_of(labels_key(dataset.labels));
   const Id source_id = id_of(dataset.source.key);
   Statement blob = db_.prepare("INSERT OR REPLACE INTO blobs VALUES (?, ?, ?)");
-  blob.run(source_id, "source", Bytes{encode_graph(dataset.source.profile.multigraph())});
+  blob.run(source_id, "source", Bytes{encode_graph(dataset.source.profile.network())});
   blob.run(labels_id, "labels", Bytes{encode_labels(dataset.labels)});
   db_.prepare("INSERT OR REPLACE INTO datasets VALUES (?, ?, nullif(?, ''), ?, ?, ?, ?, ?, ?)")
       .run(id_, dataset.name, dataset.path, dataset.seed, graph.node_count(), graph.edge_count(),

@@ -27,10 +27,17 @@ void Record::keep(const Product& product, const Product* input) {
   if (product.grammar) blob = encode_grammar(*product.grammar, input->extractor->tree());
   if (product.grammar) rules = rule_rows(*product.grammar);
   if (product.fit) blob = encode_fit(*product.fit);
-  if (product.graph) blob = encode_graph(product.graph->multigraph());
+  if (product.graph) blob = encode_graph(product.graph->network());
   scores = product.scores;
   warns = !product.warning.empty();
   note = warns ? product.warning : product.note;
+}
+
+void Record::note_ignored() {
+  if (step.stage != Stage::generate && step.stage != Stage::summarize) return;
+  const std::string ignored = ignoring_note(metric != nullptr ? *metric : step.algorithm(),
+                                            algorithm(), step.source->network(), metric != nullptr);
+  if (!ignored.empty()) note += (note.empty() ? "" : "; ") + ignored;
 }
 
 std::size_t Record::bytes() const {

@@ -32,6 +32,9 @@ struct Record {
   /// Takes what is to be stored of the result, which came from `input`.
   void keep(const Product& product, const Product* input);
 
+  /// Adds to the note what its model, summarizer or metric ignores of the source.
+  void note_ignored();
+
   /// About what it takes on disk.
   std::size_t bytes() const;
 

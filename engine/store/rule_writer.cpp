@@ -15,8 +15,9 @@ std::vector<RuleRow> rule_rows(const Grammar& grammar) {
   std::vector<RuleRow> rows;
   rows.reserve(grammar.rules.size());
   for (const Rule& rule : grammar.rules) {
-    rows.push_back({rule_text(rule, rows.size() == start_rule), rule.omega, rule.size(),
-                    static_cast<std::int64_t>(inner_edge_count(rule)), rule.frequency});
+    rows.push_back({rule_text(rule, rows.size() == start_rule, grammar.kind), rule.omega,
+                    rule.size(), static_cast<std::int64_t>(inner_edge_count(rule)),
+                    rule.frequency});
   }
   return rows;
 }

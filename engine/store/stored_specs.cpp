@@ -40,9 +40,8 @@ std::vector<StoredDataset> stored_datasets(Connection& db, Id spec) {
 
 Source load_source(Connection& db, const StoredDataset& dataset) {
   Lookup lookup(db);
-  return {decode_graph(lookup.blob(dataset.source)).take_simple(),
-          decode_labels(lookup.blob(dataset.labels)),
-          {}};
+  return {
+      decode_graph(lookup.blob(dataset.source)), decode_labels(lookup.blob(dataset.labels)), {}};
 }
 
 std::uint64_t row_mark(Id place, Id source, std::string_view model, std::string_view metric) {

@@ -54,7 +54,7 @@ void check_blobs(Connection& db, Verdict& verdict) {
         if (stored_rules(db, id) != rule_rows(lookup.grammar(id)))
           throw DamagedBlob("it differs from its rows in rule_usage");
       } else if (kind == "source") {
-        if (id_of(content_key(decode_graph(blobs.text(2)).simple())) != id)
+        if (id_of(content_key(decode_graph(blobs.text(2)))) != id)
           throw DamagedBlob("it is another graph");
       } else {
         check_blob(blobs.text(2));

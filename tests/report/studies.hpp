@@ -42,7 +42,7 @@ inline Overview overview_of(std::vector<Line> lines, const Graph& source = {}) {
 }
 
 inline Study study_of(const std::vector<Line>& lines, const Graph& source = {}) {
-  return {overview_of(lines, source), [source](Id /*id*/) { return source; }};
+  return {overview_of(lines, source), [source](Id /*id*/) { return Multigraph(source); }};
 }
 
 }  // namespace cnrg

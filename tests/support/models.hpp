@@ -18,19 +18,25 @@ inline Settings settings_of(std::string_view model, const OptionTexts& options) 
 }
 
 inline Fit fit_of(std::string_view model, const Graph& source, const OptionTexts& options = {}) {
-  return find_generator(model).fit(source, settings_of(model, options), 1, {});
+  return find_generator(model).fit(Multigraph(source), settings_of(model, options), 1, {});
 }
 
 inline Multigraph draw_of(std::string_view model, const Fit& fit, std::uint64_t seed) {
-  return find_generator(model).draw({.fit = &fit}, {}, seed, {}).graph;
+  const Network plain;
+  return find_generator(model).draw({.fit = &fit, .source = &plain}, {}, seed, {}).graph;
 }
 
 /// Fits a rival and draws from it.
+inline Sample rival_sample(std::string_view model, const Network& source, std::uint64_t seed,
+                           const OptionTexts& options = {}) {
+  const Settings settings = settings_of(model, options);
+  const Fit fit = find_generator(model).fit(source, settings, 1, {});
+  return find_generator(model).draw({.fit = &fit, .source = &source}, settings, seed, {});
+}
+
 inline Sample rival_sample(std::string_view model, const Graph& source, std::uint64_t seed,
                            const OptionTexts& options = {}) {
-  const Fit fit = fit_of(model, source, options);
-  return find_generator(model).draw({.fit = &fit, .source = &source}, settings_of(model, options),
-                                    seed, {});
+  return rival_sample(model, Multigraph(source), seed, options);
 }
 
 inline Sample sample_of(std::string_view model, const Grammar& grammar, std::uint64_t seed) {

@@ -26,6 +26,8 @@ Annealer::Annealer(const Wiring& wiring, const Targets& targets, const Schedule&
   for (Slot slot = 0; slot < ends_.size(); ++slot) {
     if (ends_.scope(slot).size > 1) movable_.push_back(slot);
   }
+  // Without triangles, the 4-cycles are all that there is to shape.
+  if (ends_.is_bipartite()) include_quads();
 }
 
 std::uint64_t Annealer::work() const { return objective_.work() + draw_work * draws_; }
@@ -117,10 +119,12 @@ std::optional<Swap> Annealer::partner_for(Slot slot, bool closing) {
 Slot Annealer::closing_partner(Slot slot) {
   const auto step = [&](Node from) { return ends_.neighbor(ends_.random_at(from, rng_)); };
   Node far = step(step(ends_.neighbor(slot)));
-  if (schedule_.closes_cycles && objective_.lacks_cycles() && rng_.below(2) == 0) far = step(far);
+  if (ends_.is_bipartite() ||
+      (schedule_.closes_cycles && objective_.lacks_cycles() && rng_.below(2) == 0))
+    far = step(far);
   if (!ends_.scope(slot).contains(far) || objective_.joined(far, ends_.neighbor(slot))) return slot;
   for (int i = 0; i < 4; ++i) {
-    const Slot other = ends_.random_at(far, rng_);
+    const Slot other = ends_.random_like(slot, {far, 1}, rng_);
     if (ends_.scope(other).contains(ends_.terminal(slot))) return other;
   }
   return slot;

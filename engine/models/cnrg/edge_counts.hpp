@@ -20,15 +20,15 @@ class EdgeCounts {
   std::uint32_t count(Node u, Node v) const { return entries_[find(ordered(u, v))].count; }
 
   /// Returns the new count.
-  std::uint32_t add(Node u, Node v) {
+  std::uint32_t add(Node u, Node v, std::uint32_t copies = 1) {
     Entry& entry = entries_[find(ordered(u, v))];
     entry.edge = ordered(u, v);
-    return ++entry.count;
+    return entry.count += copies;
   }
 
-  void remove(Node u, Node v) {
+  void remove(Node u, Node v, std::uint32_t copies = 1) {
     std::size_t gap = find(ordered(u, v));
-    if (--entries_[gap].count > 0) return;
+    if ((entries_[gap].count -= copies) > 0) return;
     // Entries that passed this place on their way in move back, so no search stops short of them.
     for (std::size_t at = (gap + 1) & mask_; entries_[at].count > 0; at = (at + 1) & mask_) {
       if (((at - home(entries_[at].edge)) & mask_) < ((at - gap) & mask_)) continue;

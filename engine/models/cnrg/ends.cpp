@@ -7,7 +7,11 @@
 namespace cnrg {
 
 Ends::Ends(const Wiring& wiring)
-    : first_(wiring.node_count + 2, 0), seats_(wiring.terminals.size()), neighbors_(seats_.size()) {
+    : first_(wiring.node_count + 2, 0),
+      seats_(wiring.terminals.size()),
+      neighbors_(seats_.size()),
+      types_(wiring.types.size()),
+      colors_(wiring.colors) {
   for (const Node v : wiring.terminals) ++first_[v + 2];
   std::partial_sum(first_.begin(), first_.end(), first_.begin());
   for (std::size_t end = 0; end < seats_.size(); end += 2) {
@@ -19,8 +23,17 @@ Ends::Ends(const Wiring& wiring)
     seats_[at_v] = {v, at_u, wiring.scopes[end + 1]};
     neighbors_[at_u] = v;
     neighbors_[at_v] = u;
+    if (types_.empty()) continue;
+    types_[at_u] = wiring.types[end];
+    types_[at_v] = wiring.types[end + 1];
   }
   first_.pop_back();
+  if (types_.empty()) return;
+  const std::size_t n = node_count();
+  by_type_ = {(std::ranges::max(types_) + 1) * n, [&](auto put) {
+                for (Slot slot = 0; slot < size(); ++slot)
+                  put(types_[slot] * n + terminal(slot), slot);
+              }};
 }
 
 void Ends::apply(const Swap& swap) {
@@ -34,15 +47,12 @@ void Ends::apply(const Swap& swap) {
 }
 
 Wiring Ends::wiring() const {
-  Wiring wiring{node_count(), {}, {}};
+  Wiring wiring{node_count(), {}, {}, {}, colors_};
   wiring.terminals.reserve(size());
   wiring.scopes.reserve(size());
   for (Slot slot = 0; slot < size(); ++slot) {
     if (mate(slot) < slot) continue;
-    for (const Slot end : {slot, mate(slot)}) {
-      wiring.terminals.push_back(terminal(end));
-      wiring.scopes.push_back(scope(end));
-    }
+    for (const Slot end : {slot, mate(slot)}) wiring.add_end(terminal(end), scope(end), type(end));
   }
   return wiring;
 }

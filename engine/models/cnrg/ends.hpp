@@ -22,8 +22,8 @@ struct Swap {
   bool proper() const { return x != z && y != w && z != y && x != w; }
 };
 
-/// A wiring as neighbour lists, which changes only by swaps. They keep every terminal's degree,
-/// and those that the grammar's own scopes allow keep every rule of the derivation.
+/// A wiring as neighbour lists, which changes only by swaps. They keep every terminal's degree of
+/// each type, and those that the grammar's own scopes allow keep every rule of the derivation.
 class Ends {
  public:
   explicit Ends(const Wiring& wiring);
@@ -41,14 +41,24 @@ class Ends {
   Slot mate(Slot slot) const { return seats_[slot].mate; }
   Scope scope(Slot slot) const { return seats_[slot].scope; }
 
-  /// A uniform one among the slots of the terminals in the end's scope.
-  Slot random_in_scope(Slot slot, Rng& rng) const {
-    const auto [first, count] = scope(slot);
-    return first_[first] + rng.below(first_[first + count] - first_[first]);
+  EndType type(Slot slot) const { return types_.empty() ? 0 : types_[slot]; }
+  Color color(Node v) const { return colors_.empty() ? 0 : colors_[v]; }
+  bool is_bipartite() const { return side_of(color(0)) != Side::none; }
+
+  /// A uniform one among the slots of its type in a run of terminals, or itself if there is none.
+  Slot random_like(Slot slot, Scope among, Rng& rng) const {
+    const auto [first, count] = among;
+    if (types_.empty()) return first_[first] + rng.below(first_[first + count] - first_[first]);
+    const std::size_t row = std::size_t{types_[slot]} * node_count() + first;
+    const std::uint32_t choices = by_type_.start(row + count) - by_type_.start(row);
+    return choices == 0 ? slot : by_type_.items()[by_type_.start(row) + rng.below(choices)];
   }
+  Slot random_in_scope(Slot slot, Rng& rng) const { return random_like(slot, scope(slot), rng); }
   Slot random_at(Node v, Rng& rng) const { return first_[v] + rng.below(degree(v)); }
 
+  /// Ends of different types cannot change places, so theirs is not proper.
   Swap swap_of(Slot first, Slot second) const {
+    if (!types_.empty() && types_[first] != types_[second]) second = first;
     return {first, second, terminal(first), neighbor(first), terminal(second), neighbor(second)};
   }
 
@@ -78,6 +88,10 @@ class Ends {
   std::vector<Slot> first_;
   std::vector<Seat> seats_;
   std::vector<Node> neighbors_;
+  // Empty in a plain wiring. No swap changes them.
+  std::vector<EndType> types_;
+  std::vector<Color> colors_;
+  Buckets<Slot> by_type_;  // and then by terminal
 };
 
 }  // namespace cnrg

@@ -28,9 +28,12 @@ Sample draw_guided(const Fitted& fitted, const Settings& settings, std::uint64_t
   const Targets targets = targets_by_terminal(fitted);
   const double effort = settings[effort_option];
   const Wiring dealt = wire_simply(grammar, grammar.derivation, rng, cancel);
+  const auto finished = [&](const Wiring& wiring) {
+    return guided_network(wiring, fitted, grammar.terminals, {}, effort, rng, cancel);
+  };
   if (!settings.changes(max_overlap)) {
-    return {guide_wiring(dealt, targets, effort, rng, cancel).graph(grammar.terminals),
-            grammar_bits(grammar) + derivation_bits(grammar) + target_bits(targets)};
+    return {finished(guide_wiring(dealt, targets, effort, rng, cancel)),
+            grammar_bits(grammar) + derivation_bits(grammar) + guidance_bits(fitted)};
   }
 
   const auto edges = static_cast<double>(grammar.edge_count());
@@ -38,7 +41,7 @@ Sample draw_guided(const Fitted& fitted, const Settings& settings, std::uint64_t
   const auto [wiring, module_size, excess] = guide_within_limit(
       dealt, Hierarchy(grammar), targets, effort, source_by_terminal(fitted), most, rng, cancel);
   // To avoid the source's edges, the model has to know them all.
-  Sample sample{wiring.graph(grammar.terminals), lossless_bits(grammar) + target_bits(targets)};
+  Sample sample{finished(wiring), lossless_bits(grammar) + target_bits(fitted.targets())};
   if (module_size > 1) sample.note = fmt::format("module_size {}", module_size);
   if (excess > 0) {
     sample.warning = fmt::format(
@@ -53,7 +56,7 @@ Sample draw_guided(const Fitted& fitted, const Settings& settings, std::uint64_t
 Generator cnrg_guided_model() {
   static constexpr std::array options{max_overlap, effort_option};
   return {{"cnrg_guided", "cnrg_ordered, rewired towards the source's graphlets: the most faithful",
-           1, 40, options},
+           1, 40, options, with_everything},
           Nodes::kept,
           draw_guided,
           nullptr,

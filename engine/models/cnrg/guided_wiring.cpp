@@ -22,13 +22,12 @@ Wiring set_parallel_edges_aside(Wiring& wiring) {
   std::vector<bool> surplus;
   for (std::size_t end = 0; end < ends.size(); end += 2)
     surplus.push_back(counts.add(ends[end], ends[end + 1]) > 1);
-  Wiring kept{wiring.node_count, {}, {}};
+  Wiring kept = wiring.bare();
   Wiring aside = kept;
   for (std::size_t end = 0; end < ends.size(); ++end) {
     Wiring& side = surplus[end / 2] ? aside : kept;
-    side.terminals.push_back(ends[end]);
-    side.scopes.push_back(counts.count(ends[end], ends[end ^ 1]) > 1 ? Scope{ends[end], 1}
-                                                                     : wiring.scopes[end]);
+    side.copy_end(wiring, end);
+    if (counts.count(ends[end], ends[end ^ 1]) > 1) side.scopes.back() = {ends[end], 1};
   }
   wiring = std::move(kept);
   return aside;
@@ -38,12 +37,13 @@ Wiring set_parallel_edges_aside(Wiring& wiring) {
 
 Wiring guide_wiring(Wiring wiring, const Targets& targets, double effort, Rng& rng,
                     const Cancel& cancel) {
+  // Two opposite arcs would be a mutual edge, so here the degrees count for more than the rules.
+  if (wiring.typed()) wiring = strictly_simple(wiring, rng, cancel);
   const Wiring aside = set_parallel_edges_aside(wiring);
   Annealer annealer(wiring, targets, narrow_schedule, rng, cancel);
   annealer.anneal(effort);
   wiring = annealer.ends().wiring();
-  std::ranges::copy(aside.terminals, std::back_inserter(wiring.terminals));
-  std::ranges::copy(aside.scopes, std::back_inserter(wiring.scopes));
+  for (std::size_t end = 0; end < aside.terminals.size(); ++end) wiring.copy_end(aside, end);
   return wiring;
 }
 

@@ -7,8 +7,8 @@
 namespace cnrg {
 
 /// Anneals a wiring towards its targets, which are by terminal, by swaps that the grammar allows
-/// and that make no parallel edge. Those that it has already stay. `effort` scales the work done,
-/// which is otherwise fixed for each edge.
+/// and that make no parallel edge. Those that a plain one has already stay. `effort` scales the
+/// work done, which is otherwise fixed for each edge.
 Wiring guide_wiring(Wiring wiring, const Targets& targets, double effort, Rng& rng,
                     const Cancel& cancel = {});
 

@@ -22,6 +22,14 @@ constexpr Option regrow_sweeps{"sweeps",
                                10'000,
                                Option::Kind::whole};
 
+/// `bits` are the model's, but for its weights.
+Sample dealt_sample(const Grammar& grammar, const Wiring& wiring, std::span<const Node> names,
+                    double bits, Rng& rng) {
+  Sample sample{wiring.network(grammar.kind, names), bits + weight_bits(grammar.weights)};
+  if (grammar.kind.weighted) sample.graph = with_random_weights(sample.graph, grammar.weights, rng);
+  return sample;
+}
+
 Sample draw_sampled(const Fitted& fitted, const Settings& settings, std::uint64_t seed,
                     const Cancel& cancel) {
   const Grammar& grammar = *fitted.grammar;
@@ -29,31 +37,34 @@ Sample draw_sampled(const Fitted& fitted, const Settings& settings, std::uint64_
   const Sampling sampling{settings[size_tolerance],
                           static_cast<std::size_t>(settings[regrow_sweeps])};
   const SampledDerivation derivation = sample_derivation(grammar, sampling, rng, cancel);
-  return {wire_at_random(grammar, derivation.steps, rng).graph(), grammar_bits(grammar),
-          derivation.regrown ? "regrown" : "sampled"};
+  Sample sample = dealt_sample(grammar, wire_at_random(grammar, derivation.steps, rng), {},
+                               grammar_bits(grammar), rng);
+  sample.note = derivation.regrown ? "regrown" : "sampled";
+  return sample;
 }
 
 Sample draw_exact(const Fitted& fitted, const Settings& /*settings*/, std::uint64_t seed,
                   const Cancel& cancel) {
   const Grammar& grammar = *fitted.grammar;
   Rng rng(seed);
-  return {wire_simply(grammar, exact_derivation(grammar, rng), rng, cancel).graph(),
-          grammar_bits(grammar)};
+  return dealt_sample(grammar, wire_simply(grammar, exact_derivation(grammar, rng), rng, cancel),
+                      {}, grammar_bits(grammar), rng);
 }
 
 Sample draw_ordered(const Fitted& fitted, const Settings& /*settings*/, std::uint64_t seed,
                     const Cancel& cancel) {
   const Grammar& grammar = *fitted.grammar;
   Rng rng(seed);
-  return {wire_simply(grammar, grammar.derivation, rng, cancel).graph(grammar.terminals),
-          grammar_bits(grammar) + derivation_bits(grammar)};
+  return dealt_sample(grammar, wire_simply(grammar, grammar.derivation, rng, cancel),
+                      grammar.terminals, grammar_bits(grammar) + derivation_bits(grammar), rng);
 }
 
 }  // namespace
 
 Generator cnrg_model() {
   static constexpr std::array options{size_tolerance, regrow_sweeps};
-  return {{"cnrg", "the paper's: rules drawn by frequency, edges dealt at random", 1, 0.1, options},
+  return {{"cnrg", "the paper's: rules drawn by frequency, edges dealt at random", 1, 0.1, options,
+           with_everything},
           Nodes::fresh,
           draw_sampled,
           nullptr,
@@ -63,7 +74,11 @@ Generator cnrg_model() {
 
 Generator cnrg_exact_model() {
   return {{"cnrg_exact",
-           "the source's rules in a new order: its exact size, and few parallel edges", 1, 1},
+           "the source's rules in a new order: its exact size, and few parallel edges",
+           1,
+           1,
+           {},
+           with_everything},
           Nodes::fresh,
           draw_exact,
           nullptr,
@@ -72,13 +87,17 @@ Generator cnrg_exact_model() {
 }
 
 Generator cnrg_ordered_model() {
-  return {
-      {"cnrg_ordered", "the source's derivation, wired anew: every node keeps its degree", 1, 0.3},
-      Nodes::kept,
-      draw_ordered,
-      nullptr,
-      0,
-      {fitted_by_rules.begin(), fitted_by_rules.end()}};
+  return {{"cnrg_ordered",
+           "the source's derivation, wired anew: every node keeps its degree",
+           1,
+           0.3,
+           {},
+           with_everything},
+          Nodes::kept,
+          draw_ordered,
+          nullptr,
+          0,
+          {fitted_by_rules.begin(), fitted_by_rules.end()}};
 }
 
 }  // namespace cnrg

@@ -12,11 +12,13 @@ constexpr double triangle_total_weight = 3;
 constexpr double tightening = 0.95;
 /// A swap that the other terms reject by more than this is not worth the walk for the quads.
 constexpr double hope_from_quads = 1;
+constexpr double hope_from_triads = 1;
 
 // What a swap costs beyond its walks, and what a changed node does, in neighbours visited.
 constexpr std::uint64_t swap_work = 150;
 constexpr std::uint64_t change_work = 4;
 constexpr std::uint64_t list_work = 12;
+constexpr std::uint64_t corner_work = 4;
 
 template <class Number>
 double real(Number number) {
@@ -41,7 +43,7 @@ Objective::Objective(Ends& ends, const Targets& targets, double strictness, cons
     const double weight = clustering == 0 || clustering == 1 ? strictness : 1;
     nodes_.push_back(
         {{real(triangles[v]) - wanted, weight / (wanted * (1 - tightening * clustering) + 1)},
-         chi(real(sums[v]), sum, neighbor_weight)});
+         Term::chi(real(sums[v]), sum, neighbor_weight)});
     all_triangles[0] += real(triangles[v]);
     all_triangles[1] += real(targets.triangles[v]);
     products[0] += graph.degree(v) * real(sums[v]);
@@ -49,17 +51,20 @@ Objective::Objective(Ends& ends, const Targets& targets, double strictness, cons
   }
   const double triangle_free = all_triangles[1] == 0 ? std::pow(strictness, 4) : 1;
   triangles_ =
-      chi(all_triangles[0] / 3, all_triangles[1] / 3, triangle_total_weight * triangle_free);
-  degree_products_ = chi(products[0] / 2, products[1] / 2, neighbor_weight);
+      Term::chi(all_triangles[0] / 3, all_triangles[1] / 3, triangle_total_weight * triangle_free);
+  degree_products_ = Term::chi(products[0] / 2, products[1] / 2, neighbor_weight);
   touched_.resize(4 * std::size_t{graph.max_degree()} + 5);
   changes_.resize(touched_.size());
+  if (!targets.mixing.empty()) mixing_.emplace(ends, targets.mixing);
+  if (targets.triads != ClosedTriads{})
+    triads_.emplace(ends, targets.triads, all_triangles[1] / 3, cancel);
 }
 
 void Objective::include_quads(const Cancel& cancel) {
   const Quads now = count_quads(list_motifs(RankedGraph(ends_.graph()), cancel));
-  quads_ = {chi(real(now.cycles), real(targets_.quads.cycles)),
-            chi(real(now.diamonds), real(targets_.quads.diamonds)),
-            chi(real(now.cliques), real(targets_.quads.cliques))};
+  quads_ = {Term::chi(real(now.cycles), real(targets_.quads.cycles)),
+            Term::chi(real(now.diamonds), real(targets_.quads.diamonds)),
+            Term::chi(real(now.cliques), real(targets_.quads.cliques))};
   sides_.assign(ends_.node_count(), 0);
   with_quads_ = true;
 }
@@ -68,7 +73,7 @@ double Objective::value() const {
   double sum = triangles_.value() + degree_products_.value();
   for (const Term& term : quads_) sum += term.value();
   for (Node v = 0; v < ends_.node_count(); ++v) sum += value_at(v);
-  return sum;
+  return sum + (mixing_ ? mixing_->value() : 0) + (triads_ ? triads_->value() : 0);
 }
 
 /// Fills `changes_`, and returns the change in all.
@@ -82,6 +87,7 @@ std::int64_t Objective::list_triangle_changes(const Swap& swap) {
     end = adjacency_.list_common(pairs[i].u, pairs[i].v, begin, work_);
     for (const Node* corner = begin; corner != end; ++corner) gains_[*corner] += i < 2 ? -1 : 1;
     counts[i] = static_cast<std::int32_t>(end - begin);
+    corners_[i] = {begin, end};
   }
   // An edge x–z or y–w seems to close a triangle with each new edge, but by way of an old one.
   const std::int32_t false_corners = gains_[x] + gains_[y];
@@ -168,7 +174,13 @@ bool Objective::try_swap(const Swap& swap, double allowance) {
   double rise = triangles_.rise(triangles) + degree_products_.rise(-at_x * at_y);
   for (const auto& [v, change] : sums) rise += nodes_[v].neighbor_degrees.rise(change);
   for (const auto [v, change] : changes) rise += nodes_[v].triangles.rise(change);
-  if (rise > allowance + (with_quads_ ? hope_from_quads : 0)) return false;
+  if (mixing_) rise += mixing_->rise(swap);
+  const double bound = allowance + (with_quads_ ? hope_from_quads : 0);
+  if (triads_ && rise <= bound + hope_from_triads) {
+    rise += triads_->rise(swap, corners_);
+    for (const auto corners : corners_) work_ += corner_work * corners.size();
+  }
+  if (rise > bound) return false;
   if (!with_quads_) {
     ends_.apply(swap);
   } else if (!try_with_quads(swap, allowance - rise)) {
@@ -176,6 +188,8 @@ bool Objective::try_swap(const Swap& swap, double allowance) {
   }
 
   adjacency_.follow(swap);
+  if (mixing_) mixing_->accept();
+  if (triads_) triads_->accept(swap);
   triangles_.error += triangles;
   degree_products_.error -= at_x * at_y;
   for (const auto& [v, change] : sums) nodes_[v].neighbor_degrees.error += change;

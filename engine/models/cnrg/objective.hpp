@@ -2,10 +2,12 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "grammar/targets.hpp"
 #include "models/cnrg/adjacency.hpp"
+#include "models/cnrg/typed_terms.hpp"
 
 namespace cnrg {
 
@@ -16,7 +18,8 @@ namespace cnrg {
 ///    source: nearly the binomial variance, so that a node inside a clique is held tightly;
 ///  - 0.1 χ of each node's sum of neighbours' degrees;
 ///  - 3 χ of the triangles in all, and 0.1 χ of Σ d(u) d(v) over the edges;
-///  - after `include_quads`, χ of the induced 4-cycles, of the diamonds and of the 4-cliques.
+///  - after `include_quads`, χ of the induced 4-cycles, of the diamonds and of the 4-cliques;
+///  - where the targets have them, the `MixingTerms` and the `TriadTerms`.
 ///
 /// With the degrees, these nearly fix the counts of all graphlets on up to four nodes.
 class Objective {
@@ -54,18 +57,6 @@ class Objective {
   std::uint64_t work() const { return work_; }
 
  private:
-  struct Term {
-    double value() const { return weight * error * error; }
-    double rise(double change) const { return weight * change * (2 * error + change); }
-
-    double error = 0;
-    double weight = 0;
-  };
-
-  static Term chi(double actual, double target, double weight = 1) {
-    return {actual - target, weight / (target + 1)};
-  }
-
   struct NodeTerms {
     Term triangles;
     Term neighbor_degrees;
@@ -90,10 +81,13 @@ class Objective {
   Term degree_products_;
   std::array<Term, 3> quads_;
   bool with_quads_ = false;
+  std::optional<MixingTerms> mixing_;
+  std::optional<TriadTerms> triads_;
   std::uint64_t work_ = 0;
 
   std::vector<Node> touched_;
-  std::vector<std::int32_t> gains_;  // by node; all zero between swaps
+  std::array<std::span<const Node>, 4> corners_;  // in `touched_`, by edge of the last swap
+  std::vector<std::int32_t> gains_;               // by node; all zero between swaps
   std::vector<Change> changes_;
   std::size_t change_count_ = 0;
   std::vector<std::uint64_t> sides_;  // by node; all zero between swaps

@@ -107,11 +107,10 @@ Wiring strictly_simple(const Wiring& wiring, Rng& rng, const Cancel& cancel) {
   untangler.untangle_anyhow(cancel);
   const Wiring tangled = untangler.wiring();
   EdgeCounts counts(tangled.edge_count());
-  Wiring simple{wiring.node_count, {}, {}};
+  Wiring simple = wiring.bare();
   for (std::size_t end = 0; end < tangled.terminals.size(); end += 2) {
     if (counts.add(tangled.terminals[end], tangled.terminals[end + 1]) > 1) continue;
-    for (const std::size_t at : {end, end + 1})
-      simple.add_end(tangled.terminals[at], tangled.scopes[at]);
+    for (const std::size_t at : {end, end + 1}) simple.copy_end(tangled, at);
   }
   return simple;
 }

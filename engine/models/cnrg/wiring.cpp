@@ -16,10 +16,16 @@ struct Segment {
   Scope scope;
 };
 
+/// Deals the ends of one type. Its wiring has only those, but lists the types of all.
 class Dealer {
  public:
-  Dealer(const Grammar& grammar, bool in_runs, Rng& rng)
-      : grammar_(grammar), degrees_(all_node_degrees(grammar)), in_runs_(in_runs), rng_(rng) {}
+  Dealer(const Grammar& grammar, EndType type, bool in_runs, Rng& rng)
+      : grammar_(grammar),
+        degrees_(all_node_degrees(grammar, type)),
+        typed_(grammar.kind.typed()),
+        type_(type),
+        in_runs_(in_runs),
+        rng_(rng) {}
 
   Wiring deal(const Derivation& derivation) && {
     wiring_.terminals.reserve(2 * grammar_.edge_count());
@@ -39,6 +45,7 @@ class Dealer {
         segments_.push_back(
             {static_cast<std::uint32_t>(stubs_.size()), degrees_[id][v], {wiring_.node_count, 1}});
         stubs_.insert(stubs_.end(), degrees_[id][v], wiring_.node_count++);
+        if (typed_) wiring_.colors.push_back(rule.nodes[v].color);
       }
     }
     return std::move(wiring_);
@@ -47,7 +54,8 @@ class Dealer {
  private:
   void draw(Segment& segment) {
     Node& stub = stubs_[segment.begin + (in_runs_ ? segment.count - 1 : rng_.below(segment.count))];
-    wiring_.add_end(stub, segment.scope);
+    wiring_.terminals.push_back(stub);
+    wiring_.scopes.push_back(segment.scope);
     stub = stubs_[segment.begin + --segment.count];
   }
 
@@ -64,18 +72,21 @@ class Dealer {
   void close(const Rule& rule) {
     const auto nodes = std::span(segments_).last(rule.size());
     for (const Segment& node : nodes) turn(node);
-    for (const auto [u, v, multiplicity] : rule.edges) {
+    for (std::size_t bundle = 0; bundle < rule.edges.size(); ++bundle) {
+      const auto [u, v, multiplicity] = rule.edges[bundle];
+      const EndType at_u = typed_ ? rule.edge_types[bundle] : 0;
+      const EndType at_v = typed_ ? mate_type(at_u) : 0;
       for (std::uint32_t copy = 0; copy < multiplicity; ++copy) {
-        draw(nodes[u]);
-        draw(nodes[v]);
+        if (at_u == type_) draw(nodes[u]);
+        if (at_v == type_) draw(nodes[v]);
+        if (typed_) wiring_.types.insert(wiring_.types.end(), {at_u, at_v});
       }
     }
     // Outside runs their order does not matter, so a gap is filled from the far end of what follows
     // it.
-    const Segment whole{nodes[0].begin,
-                        rule.omega,
-                        {nodes[0].scope.first, wiring_.node_count - nodes[0].scope.first}};
-    std::uint32_t end = whole.begin;
+    const std::uint32_t begin = nodes[0].begin;
+    const Scope scope{nodes[0].scope.first, wiring_.node_count - nodes[0].scope.first};
+    std::uint32_t end = begin;
     for (const Segment& node : nodes) {
       const std::uint32_t moved = keeps_order(node) && node.begin > end
                                       ? node.count
@@ -86,17 +97,38 @@ class Dealer {
     }
     stubs_.resize(end);
     segments_.resize(segments_.size() - rule.size());
-    segments_.push_back(whole);
+    segments_.push_back({begin, end - begin, scope});
   }
 
   const Grammar& grammar_;
   Buckets<std::uint32_t> degrees_;
+  bool typed_;
+  EndType type_;
   bool in_runs_;
   Rng& rng_;
   Wiring wiring_;
   std::vector<Node> stubs_;
   std::vector<Segment> segments_;
 };
+
+Wiring deal_all_types(const Grammar& grammar, const Derivation& derivation, bool in_runs,
+                      Rng& rng) {
+  if (!grammar.kind.typed()) return Dealer(grammar, 0, in_runs, rng).deal(derivation);
+  Wiring all;
+  for (const EndType type : grammar.kind.end_types()) {
+    const Wiring own = Dealer(grammar, type, in_runs, rng).deal(derivation);
+    const std::size_t ends = own.types.size();
+    if (all.node_count == 0)
+      all = {own.node_count, std::vector<Node>(ends), std::vector<Scope>(ends), own.types,
+             own.colors};
+    for (std::size_t end = 0, next = 0; end < ends; ++end) {
+      if (own.types[end] != type) continue;
+      all.terminals[end] = own.terminals[next];
+      all.scopes[end] = own.scopes[next++];
+    }
+  }
+  return all;
+}
 
 }  // namespace
 
@@ -115,12 +147,32 @@ Multigraph Wiring::graph(std::span<const Node> names) const {
   return {node_count, edges};
 }
 
+Network Wiring::network(const GraphKind& kind, std::span<const Node> names) const {
+  if (!typed()) return graph(names);
+  const auto named = [&](Node v) { return names.empty() ? v : names[v]; };
+  std::vector<Color> named_colors(node_count);
+  for (Node v = 0; v < node_count; ++v) named_colors[named(v)] = colors[v];
+  EdgeRows rows;
+  for (std::size_t end = 0; end < terminals.size(); ++end) {
+    if (kind.directed ? way_of(types[end]) != Way::in : end % 2 == 0)
+      rows.edges.push_back({named(terminals[end]), named(terminals[end ^ 1])});
+  }
+  return {kind.unweighted(), node_count, std::move(named_colors), rows};
+}
+
+void Wiring::join(Node u, Node v, Rng& rng) {
+  EndType at_u = types.empty() ? end_type(Way::both, side(u)) : types[rng.below(types.size())];
+  if (side_of_end(at_u) != side(u)) at_u = mate_type(at_u);
+  add_end(u, {0, node_count}, at_u);
+  add_end(v, {0, node_count}, mate_type(at_u));
+}
+
 Wiring wire_at_random(const Grammar& grammar, const Derivation& derivation, Rng& rng) {
-  return Dealer(grammar, false, rng).deal(derivation);
+  return deal_all_types(grammar, derivation, false, rng);
 }
 
 Wiring wire_in_runs(const Grammar& grammar, const Derivation& derivation, Rng& rng) {
-  return Dealer(grammar, true, rng).deal(derivation);
+  return deal_all_types(grammar, derivation, true, rng);
 }
 
 }  // namespace cnrg

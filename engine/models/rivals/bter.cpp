@@ -43,8 +43,9 @@ WeightedChoice join_within_blocks(std::span<const BterNode> nodes, std::vector<E
   return excess;
 }
 
-Fit fit_bter(const Graph& source, const Settings& /*settings*/, std::uint64_t /*seed*/,
+Fit fit_bter(const Network& network, const Settings& /*settings*/, std::uint64_t /*seed*/,
              const Cancel& cancel) {
+  const Graph& source = network.simple();
   const std::vector<std::uint64_t> triangles = triangles_by_node(source, cancel);
   std::vector<std::uint32_t> counts(source.max_degree() + 1, 0);
   std::vector<std::uint64_t> corners(counts.size(), 0);
@@ -68,7 +69,8 @@ Fit fit_bter(const Graph& source, const Settings& /*settings*/, std::uint64_t /*
   return fit;
 }
 
-Multigraph draw_bter(const Fit& fit, double scale, std::uint64_t seed, const Cancel& cancel) {
+Network draw_bter(const Fit& fit, const Network& /*source*/, double scale, std::uint64_t seed,
+                  const Cancel& cancel) {
   std::vector<std::uint64_t> rows;
   for (std::size_t row = 0; row < fit.reals.size(); ++row)
     rows.insert(rows.end(), fit.columns[1][row], row);

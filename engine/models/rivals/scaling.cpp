@@ -42,9 +42,8 @@ std::function<DrawFunction> from_fit(ScaledDraw* draw) {
   return [draw](const Fitted& fitted, const Settings& settings, std::uint64_t seed,
                 const Cancel& cancel) {
     const double scale = settings[scale_option];
-    const double wanted =
-        fitted.source != nullptr ? scaled_count(fitted.source->edge_count(), scale) : 0;
-    Sample sample{draw(*fitted.fit, scale, seed, cancel), fitted.fit->model_bits};
+    const double wanted = scaled_count(fitted.source->simple().edge_count(), scale);
+    Sample sample{draw(*fitted.fit, *fitted.source, scale, seed, cancel), fitted.fit->model_bits};
     const auto edges = static_cast<double>(sample.graph.simple().edge_count());
     if (scale < 1 && edges < 0.8 * wanted) {
       sample.warning = fmt::format("at scale {} the sample has only {} of the {} edges asked for",

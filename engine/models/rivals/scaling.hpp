@@ -22,8 +22,9 @@ Node scaled_nodes(Node count, double scale);
 /// log n).
 std::vector<Node> repeated_nodes(std::span<const std::uint64_t> rank, Node count, Rng& rng);
 
-using ScaledDraw = Multigraph(const Fit& fit, double scale, std::uint64_t seed,
-                              const Cancel& cancel);
+/// Of the source, it takes only the kind and the nodes' colours.
+using ScaledDraw = Network(const Fit& fit, const Network& source, double scale, std::uint64_t seed,
+                           const Cancel& cancel);
 
 /// The draw of a generator that needs only its fit, which is then all that it keeps. It warns when
 /// a smaller graph could not hold the edges.

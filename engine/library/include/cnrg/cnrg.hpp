@@ -24,14 +24,38 @@ namespace cnrg::v1 {
 /// By name, as in the `results` view. A value that is undefined is empty.
 using Scores = std::map<std::string, std::optional<double>>;
 
-/// An undirected graph as it was read, built or generated. It may have loops and parallel edges.
+/// What to keep of a file besides its edges, as a dataset's keys of these names do.
+struct Keep {
+  bool directed = false;
+  bool bipartite = false;
+  /// A file of nodes and their classes, or an attribute of the nodes.
+  std::string classes{};
+  /// A column's name or number, an attribute of the edges, or "true" for the obvious one.
+  std::string weights{};
+};
+
+/// What a graph that is built from edges has besides them.
+struct Attributes {
+  bool directed = false;
+  /// Each edge starts on the left side. In a directed graph they need only join two sides.
+  bool bipartite = false;
+  /// For every node, or for none.
+  std::map<std::int64_t, std::string> classes{};
+  /// For every edge, or for none.
+  std::vector<double> weights{};
+};
+
+/// A graph as it was read, built or generated. It may have loops and parallel edges.
 class Graph {
  public:
   /// Reads any format that the commands read.
   static Graph read(const std::filesystem::path& file);
+  static Graph read(const std::filesystem::path& file, const Keep& keep);
 
   /// The same graph as a file with these rows would give. The numbers become its labels.
   static Graph from_edges(const std::vector<std::pair<std::int64_t, std::int64_t>>& edges);
+  static Graph from_edges(const std::vector<std::pair<std::int64_t, std::int64_t>>& edges,
+                          const Attributes& attributes);
 
   /// In the format that the extension names, and without loops.
   void write(const std::filesystem::path& file) const;
@@ -41,6 +65,17 @@ class Graph {
 
   /// Each end is an index into `labels()`. A parallel edge is repeated.
   std::vector<std::pair<std::size_t, std::size_t>> edges() const;
+
+  /// Whether an edge leads from its first end to its second.
+  bool is_directed() const;
+
+  // Each of these is empty unless the graph keeps it.
+  /// One for each of `edges()`.
+  const std::vector<double>& weights() const;
+  /// One for each node.
+  const std::vector<std::string>& classes() const;
+  /// For each node, 0 for the left side or 1 for the right.
+  std::vector<int> sides() const;
 
   /// What the reader skipped or assumed, or what the model was asked for and could not do.
   const std::vector<std::string>& notes() const;

@@ -77,9 +77,9 @@ FreshGraph fresh_graph(const Grammar& grammar, const Targets& targets, FreshRequ
   if (request.scale == 1)
     steer_path_length(annealer, stand_in->path_length(), pieces.labels, rng, cancel);
 
-  Graph graph = annealer.ends().graph();
-  if (request.scale != 1) graph = joined_up(std::move(graph), pieces.giant, rng);
-  return {std::move(graph), std::move(all.origins), request.module_size};
+  Wiring wiring = annealer.ends().wiring();
+  if (request.scale != 1) join_up(wiring, components(annealer.ends().graph()), pieces.giant, rng);
+  return {std::move(wiring), std::move(all.origins), request.module_size};
 }
 
 }  // namespace cnrg

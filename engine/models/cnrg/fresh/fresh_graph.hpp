@@ -13,8 +13,8 @@ struct FreshRequest {
 };
 
 struct FreshGraph {
-  /// At scale 1, node t stands for terminal t.
-  Graph graph;
+  /// Simple. At scale 1, node t stands for terminal t.
+  Wiring wiring;
   /// By node, the terminal that it copies.
   std::vector<Node> origins;
   Node module_size = 0;

@@ -11,6 +11,7 @@
 #include "grammar/description_length.hpp"
 #include "models/cnrg/family.hpp"
 #include "models/cnrg/fresh/fresh_graph.hpp"
+#include "models/sampling.hpp"
 
 namespace cnrg {
 namespace {
@@ -27,16 +28,16 @@ constexpr Option module_size_option{"module_size",
 constexpr double peak_bytes = 150;
 
 /// Which of the source's degrees and counts the sample lacks at its scale.
-std::vector<std::string> what_gave_way(const FreshGraph& fresh, const Grammar& grammar,
-                                       const Targets& targets, double scale, const Cancel& cancel) {
-  const Graph& graph = fresh.graph;
+std::vector<std::string> what_gave_way(const Graph& graph, std::span<const Node> origins,
+                                       const Grammar& grammar, const Targets& targets, double scale,
+                                       const Cancel& cancel) {
   Rng any(0);  // every wiring has the source's degrees
   const std::vector<std::uint32_t> degrees =
       wire_at_random(grammar, grammar.derivation, any).degrees();
   const std::uint32_t most = std::ranges::max(degrees);
   std::size_t lost = 0;
   for (Node v = 0; v < graph.node_count(); ++v)
-    lost += std::max(degrees[fresh.origins[v]], graph.degree(v)) - graph.degree(v);
+    lost += std::max(degrees[origins[v]], graph.degree(v)) - graph.degree(v);
   std::vector<std::string> faults;
   if (most >= graph.node_count()) {
     faults.push_back(fmt::format(
@@ -71,20 +72,20 @@ Sample draw_fresh(const Fitted& fitted, const Settings& settings, std::uint64_t 
                              settings[effort_option]};
   const FreshGraph fresh = fresh_graph(grammar, targets, request, rng, cancel);
 
-  std::vector<Node> names(fresh.graph.node_count());
-  std::iota(names.begin(), names.end(), 0U);
-  rng.shuffle(names);
-  Sample sample{Multigraph(renumbered(fresh.graph, names, fresh.graph.node_count())),
-                grammar_bits(grammar) + derivation_bits(grammar) + target_bits(targets),
-                fmt::format("module_size {}", fresh.module_size)};
-  if (const auto faults = what_gave_way(fresh, grammar, targets, request.scale, cancel);
+  const std::vector<Node> names = random_order(fresh.wiring.node_count, rng);
+  Sample sample{
+      guided_network(fresh.wiring, fitted, names, fresh.origins, request.effort, rng, cancel),
+      grammar_bits(grammar) + derivation_bits(grammar) + guidance_bits(fitted),
+      fmt::format("module_size {}", fresh.module_size)};
+  const Graph graph = renumbered(sample.graph.simple(), inverse(names), fresh.wiring.node_count);
+  if (const auto faults =
+          what_gave_way(graph, fresh.origins, grammar, targets, request.scale, cancel);
       !faults.empty())
     sample.warning = fmt::format("at scale {}, {}", request.scale, fmt::join(faults, "; "));
   // The source serves only to measure the finished sample.
   if (request.scale == 1 && fitted.source != nullptr && grammar.edge_count() > 0) {
-    sample.overlap =
-        static_cast<double>(shared_edge_count(source_by_terminal(fitted), fresh.graph)) /
-        static_cast<double>(grammar.edge_count());
+    sample.overlap = static_cast<double>(shared_edge_count(source_by_terminal(fitted), graph)) /
+                     static_cast<double>(grammar.edge_count());
   }
   return sample;
 }
@@ -95,13 +96,14 @@ Generator cnrg_fresh_model() {
   static constexpr std::array options{scale_option, module_size_option, effort_option};
   std::vector<std::string_view> steered_by = fitted_by_annealing();
   steered_by.emplace_back("paths");
-  return {{"cnrg_fresh", "a new graph like the source, at any size", 1, 75, options},
-          Nodes::hidden,
-          draw_fresh,
-          nullptr,
-          0,
-          steered_by,
-          peak_bytes};
+  return {
+      {"cnrg_fresh", "a new graph like the source, at any size", 1, 75, options, with_everything},
+      Nodes::hidden,
+      draw_fresh,
+      nullptr,
+      0,
+      steered_by,
+      peak_bytes};
 }
 
 }  // namespace cnrg

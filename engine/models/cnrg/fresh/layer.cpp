@@ -5,6 +5,7 @@
 #include <cmath>
 #include <map>
 #include <numeric>
+#include <tuple>
 
 #include "models/cnrg/edge_counts.hpp"
 #include "models/cnrg/simple_wiring.hpp"
@@ -20,7 +21,9 @@ std::uint64_t times(std::uint64_t count, double above, double below) {
 
 void add_edges(Wiring& wiring, std::size_t edges, Rng& rng, const Cancel& cancel) {
   const std::size_t n = wiring.node_count;
-  edges = std::min(edges, n * (n - 1) / 2);
+  const std::size_t left = std::ranges::count(wiring.colors, Side::left, side_of);
+  const bool bipartite = wiring.side(0) != Side::none;
+  edges = std::min(edges, bipartite ? left * (n - left) : n * (n - 1) / 2);
   if (wiring.edge_count() >= edges) return;
   EdgeCounts counts(edges);
   for (std::size_t end = 0; end < wiring.terminals.size(); end += 2)
@@ -34,9 +37,9 @@ void add_edges(Wiring& wiring, std::size_t edges, Rng& rng, const Cancel& cancel
     cancel.check_at(i);
     const Node u = draw();
     const Node v = draw();
-    if (u == v || counts.count(u, v) > 0) continue;
+    if (u == v || wiring.side(u) != opposite(wiring.side(v)) || counts.count(u, v) > 0) continue;
     counts.add(u, v);
-    for (const Node end : {u, v}) wiring.add_end(end, {0, wiring.node_count});
+    wiring.join(u, v, rng);
   }
 }
 
@@ -60,8 +63,8 @@ Quads quads_of(const Layer& whole, std::span<const Node> chosen) {
           times(cliques, dense, all_dense)};
 }
 
-/// Pairs ends so that each gets a neighbour of about the degree that it lost, and from nearby in
-/// the derivation. Those left over are paired more and more roughly.
+/// Pairs ends of mate types, so that each gets a neighbour of about the degree that it lost, and
+/// from nearby in the derivation. Those left over are paired more and more roughly.
 std::vector<std::pair<std::size_t, std::size_t>> paired(const Wiring& wiring,
                                                         std::vector<std::size_t> loose, Rng& rng) {
   const std::vector<Node>& ends = wiring.terminals;
@@ -73,11 +76,12 @@ std::vector<std::pair<std::size_t, std::size_t>> paired(const Wiring& wiring,
     const auto kind = [&](std::size_t end) {
       return std::bit_width(degrees[ends[end]]) / roughness;
     };
-    std::map<std::pair<unsigned, unsigned>, std::vector<std::size_t>> waiting;
+    std::map<std::tuple<unsigned, unsigned, EndType>, std::vector<std::size_t>> waiting;
     for (const std::size_t end : std::exchange(loose, {})) {
-      std::vector<std::size_t>& partners = waiting[{kind(end ^ 1), kind(end)}];
+      std::vector<std::size_t>& partners =
+          waiting[{kind(end ^ 1), kind(end), wiring.type(end ^ 1)}];
       if (partners.empty() || ends[partners.back()] == ends[end]) {
-        waiting[{kind(end), kind(end ^ 1)}].push_back(end);
+        waiting[{kind(end), kind(end ^ 1), wiring.type(end)}].push_back(end);
       } else {
         pairs.emplace_back(end, partners.back());
         partners.pop_back();
@@ -92,9 +96,11 @@ std::vector<std::pair<std::size_t, std::size_t>> paired(const Wiring& wiring,
 
 void Layer::append(const Layer& other) {
   const Node offset = wiring.node_count;
+  std::ranges::copy(other.wiring.colors, std::back_inserter(wiring.colors));
   for (std::size_t end = 0; end < other.wiring.terminals.size(); ++end) {
     const Scope scope = other.wiring.scopes[end];
-    wiring.add_end(offset + other.wiring.terminals[end], {offset + scope.first, scope.size});
+    wiring.add_end(offset + other.wiring.terminals[end], {offset + scope.first, scope.size},
+                   other.wiring.type(end));
   }
   wiring.node_count += other.wiring.node_count;
   std::ranges::copy(other.origins, std::back_inserter(origins));
@@ -103,6 +109,8 @@ void Layer::append(const Layer& other) {
   targets.quads.cycles += other.targets.quads.cycles;
   targets.quads.diamonds += other.targets.quads.diamonds;
   targets.quads.cliques += other.targets.quads.cliques;
+  targets.triads = other.targets.triads;
+  targets.mixing = other.targets.mixing;
 }
 
 void Layer::make_simple(std::size_t edges, std::span<const std::uint32_t> source_degrees, Rng& rng,
@@ -126,11 +134,12 @@ void Layer::make_simple(std::size_t edges, std::span<const std::uint32_t> source
 
 Layer part_of(const Layer& whole, std::span<const Node> chosen, std::size_t edges, Rng& rng) {
   Layer part{{static_cast<Node>(chosen.size()), {}, {}},
-             {{}, {}, quads_of(whole, chosen)},
+             {{}, {}, quads_of(whole, chosen), whole.targets.triads, whole.targets.mixing},
              {chosen.begin(), chosen.end()}};
   std::vector<Node> before(whole.wiring.node_count + 1, 0);  // how many chosen nodes are
   for (const Node v : chosen) {
     before[v + 1] = 1;
+    if (whole.wiring.typed()) part.wiring.colors.push_back(whole.wiring.colors[v]);
     part.targets.triangles.push_back(whole.targets.triangles[v]);
     part.targets.neighbor_degrees.push_back(whole.targets.neighbor_degrees[v]);
   }
@@ -143,7 +152,7 @@ Layer part_of(const Layer& whole, std::span<const Node> chosen, std::size_t edge
     const Scope other = kept(end ^ 1) ? own : whole.wiring.scopes[end ^ 1];
     const Node first = before[std::min(own.first, other.first)];
     const Node last = before[std::max(own.first + own.size, other.first + other.size)];
-    part.wiring.add_end(before[ends[end]], {first, last - first});
+    part.wiring.add_end(before[ends[end]], {first, last - first}, whole.wiring.type(end));
   };
 
   std::vector<std::size_t> loose;

@@ -26,8 +26,8 @@ struct Shaper {
     Layer layer = dealt(rng);
     const std::vector<std::uint32_t> degrees = layer.wiring.degrees();
     if (const Node extra = nodes % grammar.node_count(); extra > 0) {
-      const auto chosen =
-          select_terminals(hierarchy, degrees, targets, extra, request.module_size, nodes - 1, rng);
+      const auto chosen = select_terminals(hierarchy, layer.wiring, targets, extra,
+                                           request.module_size, nodes - 1, rng);
       const std::size_t share = edges - (nodes > extra ? layer.wiring.edge_count() : 0);
       Layer part = part_of(dealt(rng), chosen, share, rng);
       if (nodes > extra) part.append(layer);

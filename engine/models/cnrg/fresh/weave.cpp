@@ -1,8 +1,7 @@
 #include "models/cnrg/fresh/weave.hpp"
 
 #include <algorithm>
-
-#include "graph/partition.hpp"
+#include <array>
 
 namespace cnrg {
 namespace {
@@ -32,7 +31,7 @@ void weave(Annealer& annealer, std::span<const Node> origins, const Buckets<Node
       const auto twins = copies[origins[ends.terminal(slot)]];
       const Node twin = twins.empty() ? no_node : twins[rng.below(twins.size())];
       if (twin == no_node || ends.degree(twin) == 0) continue;
-      const Slot other = ends.random_at(twin, rng);
+      const Slot other = ends.random_like(slot, {twin, 1}, rng);
       if (!may_cross(other) || !annealer.try_anywhere(ends.swap_of(slot, other), cost)) continue;
       for (const Slot end : {slot, other, ends.mate(slot), ends.mate(other)}) crossed[end] = true;
       left -= 4;
@@ -40,31 +39,42 @@ void weave(Annealer& annealer, std::span<const Node> origins, const Buckets<Node
   }
 }
 
-Graph joined_up(Graph graph, std::span<const Node> piece, Rng& rng) {
-  const Partition parts = components(graph);
+void join_up(Wiring& wiring, const Partition& parts, std::span<const Node> piece, Rng& rng) {
+  const std::vector<std::uint32_t> degrees = wiring.degrees();
   Buckets<Node> groups(parts.count, [&](auto put) {
     for (const Node v : piece) put(parts.part[v], v);
   });
-  std::vector<Edge> edges;
-  std::vector<Node> free;  // of the components joined so far
+  // Of the components joined so far, by side: the nodes that should get an edge, and one that can.
+  std::array<std::vector<Node>, 3> free;
+  std::array<Node, 3> fallback{no_node, no_node, no_node};
+  const auto own = [&](Node v) { return static_cast<std::size_t>(wiring.side(v)); };
+  const auto other = [&](Node v) { return static_cast<std::size_t>(opposite(wiring.side(v))); };
+  std::vector<std::span<Node>> waiting;
   for (Node part = 0; part < parts.count; ++part) {
-    std::span<Node> nodes = groups[part];
-    if (nodes.empty()) continue;
+    if (!groups[part].empty()) waiting.push_back(groups[part]);
+  }
+  // A lone node has only one side, and so could not take on all others.
+  if (wiring.side(0) != Side::none)
+    std::ranges::stable_partition(waiting, [](std::span<Node> nodes) { return nodes.size() > 1; });
+  for (std::span<Node> nodes : waiting) {
     rng.shuffle(nodes);
-    std::ranges::stable_sort(nodes, {}, [&](Node v) { return graph.degree(v); });
-    if (!free.empty()) {
-      std::swap(free[rng.below(free.size())], free.back());
-      edges.push_back({free.back(), nodes[0]});
-      free.pop_back();
+    std::ranges::stable_sort(nodes, {}, [&](Node v) { return degrees[v]; });
+    std::vector<Node>& partners = free[other(nodes[0])];
+    const Node last_resort = fallback[other(nodes[0])];
+    for (const Node v : nodes) fallback[own(v)] = v;
+    if (last_resort != no_node) {
+      if (partners.empty()) partners.push_back(last_resort);
+      std::swap(partners[rng.below(partners.size())], partners.back());
+      wiring.join(partners.back(), nodes[0], rng);
+      partners.pop_back();
       if (nodes.size() > 1) nodes = nodes.subspan(1);
     }
+    std::array<std::uint32_t, 3> least{no_node, no_node, no_node};
     for (const Node v : nodes) {
-      if (graph.degree(v) == graph.degree(nodes[0])) free.push_back(v);
+      least[own(v)] = std::min(least[own(v)], degrees[v]);
+      if (degrees[v] == least[own(v)]) free[own(v)].push_back(v);
     }
   }
-  if (edges.empty()) return graph;
-  std::ranges::copy(graph.edges(), std::back_inserter(edges));
-  return {graph.node_count(), edges};
 }
 
 }  // namespace cnrg

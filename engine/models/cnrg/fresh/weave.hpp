@@ -1,5 +1,6 @@
 #pragma once
 
+#include "graph/partition.hpp"
 #include "models/cnrg/annealer.hpp"
 
 namespace cnrg {
@@ -10,8 +11,8 @@ namespace cnrg {
 void weave(Annealer& annealer, std::span<const Node> origins, const Buckets<Node>& copies, Rng& rng,
            const Cancel& cancel);
 
-/// With the fewest more edges that make one component of the nodes in `piece`. They go between
-/// nodes of low degree, so that paths make a path. O(n + m).
-Graph joined_up(Graph graph, std::span<const Node> piece, Rng& rng);
+/// Adds the fewest edges that make one component of the nodes in `piece`, given the components.
+/// They go between nodes of low degree, so that paths make a path. O(n + m).
+void join_up(Wiring& wiring, const Partition& parts, std::span<const Node> piece, Rng& rng);
 
 }  // namespace cnrg

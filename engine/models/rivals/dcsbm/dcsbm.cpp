@@ -1,7 +1,8 @@
 // The degree-corrected block model (Karrer and Newman 2011): a Poisson number of edges between each
 // two blocks, whose ends go to nodes in proportion to their degrees. With `simple` the counts and
 // degrees are exact (Peixoto 2017), and swaps undo loops and parallel edges. Fitting is
-// O(m log m), and drawing O(n + m).
+// O(m log m), and drawing O(n + m). The blocks are found on the skeleton, and then split by type of
+// port.
 
 #include <array>
 #include <cmath>
@@ -10,6 +11,7 @@
 #include "models/degrees.hpp"
 #include "models/rivals/dcsbm/infer_blocks.hpp"
 #include "models/rivals/dcsbm/parallel_edges.hpp"
+#include "models/rivals/ports.hpp"
 #include "models/rivals/scaling.hpp"
 
 namespace cnrg {
@@ -24,7 +26,7 @@ constexpr Option dcsbm_simple{
     Option::Kind::whole,
     Option::Bears::on_fit};
 
-/// The fit's columns: two by node, the edge counts of the blocks r ≥ s row by row, and one row.
+/// The fit's columns: two by port, the edge counts of the blocks r ≥ s row by row, and one row.
 enum BlockColumn { block_column, degree_column, count_column, shape_column };
 
 /// By counting arrivals, so O(mean).
@@ -40,32 +42,56 @@ std::uint32_t rounded_at_random(double mean, Rng& rng) {
   return whole + (mean > whole && rng.unit() < mean - whole ? 1 : 0);
 }
 
-Fit fit_dcsbm(const Graph& source, const Settings& settings, std::uint64_t seed,
+/// What it takes to tell how many of these edges lead out, in and both ways.
+double direction_bits(std::uint64_t edges) { return composition_bits(edges, 3); }
+
+Fit fit_dcsbm(const Network& network, const Settings& settings, std::uint64_t seed,
               const Cancel& cancel) {
+  const Graph& source = network.simple();
   const auto simple = static_cast<std::uint32_t>(settings[dcsbm_simple]);
   if (source.node_count() == 0) return {count_bits(0), {{}, {}, {}, {0, simple}}};
   Rng rng(seed);
   const std::vector<double> lg_factorials = BlockState::factorial_table(source, cancel);
   const BlockState state = infer_blocks(source, lg_factorials, rng, cancel);
-  const Partition& blocks = state.blocks();
-  std::vector<std::uint32_t> counts;
-  for (Node r = 0; r < blocks.count; ++r) {
-    for (Node s = 0; s <= r; ++s) counts.push_back(state.edges_between(r, s));
+  double bits = state.model_bits() + color_bits(network.kind(), source.node_count());
+  if (network.kind().directed) {
+    for (Node v = 0; v < source.node_count(); ++v) bits += direction_bits(source.degree(v));
+    for (Node r = 0; r < state.blocks().count; ++r) {
+      for (Node s = 0; s <= r; ++s) bits += direction_bits(state.edges_between(r, s));
+    }
   }
-  return {state.model_bits(),
-          {blocks.part, degree_sequence(source), counts, {blocks.count, simple}}};
+
+  const Ports ports(network);
+  const std::vector<EndType> types = ports.types();
+  std::vector<Node> blocks(ports.count());
+  for (Node port = 0; port < ports.count(); ++port) {
+    blocks[port] = static_cast<Node>(state.blocks().part[port >> ports.shift()] * types.size() +
+                                     (std::ranges::find(types, ports.type(port)) - types.begin()));
+  }
+  const auto count = static_cast<Node>(state.blocks().count * types.size());
+  const Graph graph = port_graph(network);
+  std::vector<std::uint32_t> counts(pairs_among(count + 1), 0);
+  for (const auto [u, v] : graph.edges())
+    ++counts[pairs_among(std::max(blocks[u], blocks[v]) + 1) + std::min(blocks[u], blocks[v])];
+  return {bits, {blocks, degree_sequence(graph), counts, {count, simple}}};
 }
 
-Multigraph draw_dcsbm(const Fit& fit, double scale, std::uint64_t seed, const Cancel& cancel) {
+Network draw_dcsbm(const Fit& fit, const Network& source, double scale, std::uint64_t seed,
+                   const Cancel& cancel) {
   Rng rng(seed);
-  std::vector<std::uint64_t> ranks;
-  for (Node v = 0; v < fit.columns[block_column].size(); ++v)
-    ranks.push_back(std::uint64_t{fit.columns[block_column][v]} << 32 |
-                    fit.columns[degree_column][v]);
-  const std::vector<Node> originals =
+  const unsigned shift = Ports(source).shift();
+  std::vector<std::uint64_t> ranks(fit.columns[block_column].size() >> shift, 0);
+  for (Node port = 0; port < fit.columns[block_column].size(); ++port)
+    ranks[port >> shift] +=
+        std::uint64_t{fit.columns[block_column][port]} << 32 | fit.columns[degree_column][port];
+  const std::vector<Node> copied =
       repeated_nodes(ranks, scaled_nodes(static_cast<Node>(ranks.size()), scale), rng);
+  const Ports ports(source, copied);
+  std::vector<Node> originals;
   std::vector<Node> block;
-  for (const Node v : originals) block.push_back(fit.columns[block_column][v]);
+  for (Node port = 0; port < ports.count(); ++port)
+    block.push_back(
+        fit.columns[block_column][originals.emplace_back(ports.original(port, copied))]);
   const Node block_count = fit.columns[shape_column][0];
   const bool simple = fit.columns[shape_column][1] != 0;
   Buckets<Node> stubs(block_count, [&](auto put) {
@@ -94,10 +120,10 @@ Multigraph draw_dcsbm(const Fit& fit, double scale, std::uint64_t seed, const Ca
       }
     }
   }
-  if (simple) undo_parallel_edges(ends, block, block_count, rng, cancel);
+  if (simple) undo_parallel_edges(ends, block, block_count, shift, rng, cancel);
   std::vector<Edge> edges;
   for (std::size_t i = 0; i < ends.size(); i += 2) edges.push_back({ends[i], ends[i + 1]});
-  return {static_cast<Node>(block.size()), edges};
+  return ports.network(std::move(edges));
 }
 
 }  // namespace
@@ -105,12 +131,12 @@ Multigraph draw_dcsbm(const Fit& fit, double scale, std::uint64_t seed, const Ca
 Generator dcsbm_model() {
   static constexpr std::array options{dcsbm_simple, scale_option};
   return {{"dcsbm", "the degree-corrected block model, its blocks chosen by description length", 1,
-           0.1, options},
+           0.1, options, with_types},
           Nodes::kept,
           from_fit(draw_dcsbm),
           fit_dcsbm,
           30,
-          {"degree_ks", "count_edge", "modularity"}};
+          {"degree_ks", "count_edge", "modularity", "in_degree_ks", "out_degree_ks"}};
 }
 
 }  // namespace cnrg

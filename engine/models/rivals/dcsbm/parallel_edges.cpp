@@ -8,21 +8,22 @@
 namespace cnrg {
 
 void undo_parallel_edges(std::vector<Node>& ends, std::span<const Node> block, Node block_count,
-                         Rng& rng, const Cancel& cancel) {
+                         unsigned shift, Rng& rng, const Cancel& cancel) {
   constexpr int repair_rounds = 200;
   const Buckets<std::uint32_t> ends_in(block_count, [&](auto put) {
     for (std::uint32_t end = 0; end < ends.size(); ++end) put(block[ends[end]], end);
   });
   std::unordered_map<std::uint64_t, std::uint32_t> copies(ends.size());
+  const auto is_loop = [&](std::uint32_t end) { return (ends[end] ^ ends[end ^ 1]) >> shift == 0; };
   // Each returns 1 if the edge is wasted.
   const auto lay = [&](std::uint32_t end) {
-    return copies[pair_key(ends[end], ends[end ^ 1])]++ > 0 || ends[end] == ends[end ^ 1] ? 1 : 0;
+    return copies[pair_key(ends[end], ends[end ^ 1])]++ > 0 || is_loop(end) ? 1 : 0;
   };
   const auto lift = [&](std::uint32_t end) {
     const auto found = copies.find(pair_key(ends[end], ends[end ^ 1]));
     if (--found->second > 0) return 1;
     copies.erase(found);
-    return ends[end] == ends[end ^ 1] ? 1 : 0;
+    return is_loop(end) ? 1 : 0;
   };
   const auto exchange = [&](std::uint32_t a, std::uint32_t b) {
     int change = -lift(a);
@@ -32,7 +33,7 @@ void undo_parallel_edges(std::vector<Node>& ends, std::span<const Node> block, N
     return change + lay(b);
   };
   const auto sound = [&](std::uint32_t end) {
-    return ends[end] != ends[end ^ 1] && copies.at(pair_key(ends[end], ends[end ^ 1])) == 1;
+    return !is_loop(end) && copies.at(pair_key(ends[end], ends[end ^ 1])) == 1;
   };
 
   std::vector<std::uint32_t> wasted;

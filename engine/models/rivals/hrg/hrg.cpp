@@ -52,8 +52,9 @@ Graph breadth_first_subgraph(const Graph& graph, Node size, Rng& rng) {
   return induced_subgraph(graph, met);
 }
 
-Fit fit_hrg(const Graph& source, const Settings& settings, std::uint64_t seed,
+Fit fit_hrg(const Network& network, const Settings& settings, std::uint64_t seed,
             const Cancel& cancel) {
+  const Graph& source = network.simple();
   const Node n = source.node_count();
   const Node size = std::min(n, static_cast<Node>(settings[hrg_subgraph_size]));
   Rng rng(seed);
@@ -80,7 +81,8 @@ Fit fit_hrg(const Graph& source, const Settings& settings, std::uint64_t seed,
   return fit;
 }
 
-Multigraph draw_hrg(const Fit& fit, double /*scale*/, std::uint64_t seed, const Cancel& cancel) {
+Network draw_hrg(const Fit& fit, const Network& /*source*/, double /*scale*/, std::uint64_t seed,
+                 const Cancel& cancel) {
   const std::vector<HyperRule> rules = read_hyper_rules(fit.columns[1]);
   Rng rng(seed);
   return Multigraph(derived_graph(

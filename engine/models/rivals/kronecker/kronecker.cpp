@@ -28,8 +28,9 @@ Graph without_padding(const Graph& graph, Node wanted) {
   return renumbered(graph, number, std::max(kept, wanted));
 }
 
-Fit fit_kronecker(const Graph& source, const Settings& /*settings*/, std::uint64_t seed,
+Fit fit_kronecker(const Network& network, const Settings& /*settings*/, std::uint64_t seed,
                   const Cancel& cancel) {
+  const Graph& source = network.simple();
   const Node n = source.node_count();
   const auto m = static_cast<std::uint32_t>(source.edge_count());
   Fit fit{count_bits(n) + count_bits(m) + 3 * entry_bits, {{n, m}}};
@@ -39,7 +40,8 @@ Fit fit_kronecker(const Graph& source, const Settings& /*settings*/, std::uint64
   return fit;
 }
 
-Multigraph draw_kronecker(const Fit& fit, double scale, std::uint64_t seed, const Cancel& cancel) {
+Network draw_kronecker(const Fit& fit, const Network& /*source*/, double scale, std::uint64_t seed,
+                       const Cancel& cancel) {
   const Node n = scaled_nodes(fit.columns[0][0], scale);
   const auto m = std::min<std::uint64_t>(scaled_count(fit.columns[0][1], scale), pairs_among(n));
   const std::uint32_t levels = kronecker_levels(n);

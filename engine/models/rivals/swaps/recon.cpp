@@ -16,8 +16,9 @@ namespace {
 
 enum ReconColumn { community_column, inner_column, outer_column };
 
-Fit fit_recon(const Graph& source, const Settings& /*settings*/, std::uint64_t seed,
+Fit fit_recon(const Network& network, const Settings& /*settings*/, std::uint64_t seed,
               const Cancel& cancel) {
+  const Graph& source = network.simple();
   const Node n = source.node_count();
   Rng rng(seed);
   const Partition communities = louvain_divider(cancel)(source, rng);
@@ -74,7 +75,8 @@ std::vector<std::vector<Node>> some_communities(const Buckets<Node>& communities
   return best;
 }
 
-Multigraph draw_recon(const Fit& fit, double scale, std::uint64_t seed, const Cancel& cancel) {
+Network draw_recon(const Fit& fit, const Network& /*source*/, double scale, std::uint64_t seed,
+                   const Cancel& cancel) {
   const auto n = static_cast<Node>(fit.columns[community_column].size());
   if (n == 0) return {};
   const Buckets<Node> communities = members(partition_by_label(fit.columns[community_column]));

@@ -22,8 +22,8 @@ Graph complement(const Graph& graph) {
 
 }  // namespace
 
-Swapper::Swapper(std::span<const Edge> edges, std::vector<Node> groups)
-    : groups_(std::move(groups)), counts_(edges.size()) {
+Swapper::Swapper(std::span<const Edge> edges, std::vector<Node> groups, unsigned shift)
+    : groups_(std::move(groups)), shift_(shift), counts_(edges.size()) {
   ends_.reserve(2 * edges.size());
   for (const auto [u, v] : edges) {
     ends_.insert(ends_.end(), {u, v});
@@ -50,10 +50,11 @@ void Swapper::apply(const EndSwap& swap) {
   std::swap(ends_[swap.a], ends_[swap.b]);
 }
 
-Mixed shuffle_edges(Graph& graph, std::vector<Node> groups, Rng& rng, const Cancel& cancel) {
+Mixed shuffle_edges(Graph& graph, std::vector<Node> groups, Rng& rng, const Cancel& cancel,
+                    unsigned shift) {
   // A swap of two edges is also a swap of two absent ones, and among the fewer, more are allowed.
   const bool dense = 2 * graph.edge_count() > pairs_among(graph.node_count());
-  Swapper swapper(dense ? complement(graph).edges() : graph.edges(), std::move(groups));
+  Swapper swapper(dense ? complement(graph).edges() : graph.edges(), std::move(groups), shift);
   const Mixed mixed = walk(swapper.edge_count(), cancel, [&] {
     const auto swap = swapper.propose(rng);
     if (swap) swapper.apply(*swap);

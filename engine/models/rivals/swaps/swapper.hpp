@@ -22,8 +22,9 @@ struct EndSwap {
 /// may undo a loop or a parallel edge, and never makes one. Each operation is O(1).
 class Swapper {
  public:
-  /// Nodes change places only within their `groups`, or freely if there are none.
-  explicit Swapper(std::span<const Edge> edges, std::vector<Node> groups = {});
+  /// Nodes change places only within their `groups`, or freely if there are none. `shift` is as in
+  /// `Ports`.
+  explicit Swapper(std::span<const Edge> edges, std::vector<Node> groups = {}, unsigned shift = 0);
 
   std::size_t edge_count() const { return ends_.size() / 2; }
   Node at(std::uint32_t end) const { return ends_[end]; }
@@ -34,8 +35,9 @@ class Swapper {
   std::optional<EndSwap> between(std::uint32_t a, std::uint32_t b) const {
     const EndSwap swap{a, b, ends_[a], ends_[a ^ 1], ends_[b], ends_[b ^ 1]};
     const bool two_loops = swap.u == swap.v && swap.x == swap.y;
-    if (swap.u == swap.x || swap.v == swap.y || swap.x == swap.v || swap.u == swap.y || two_loops ||
-        copies(swap.x, swap.v) > 0 || copies(swap.u, swap.y) > 0)
+    if (swap.u == swap.x || swap.v == swap.y || (swap.x ^ swap.v) >> shift_ == 0 ||
+        (swap.u ^ swap.y) >> shift_ == 0 || two_loops || copies(swap.x, swap.v) > 0 ||
+        copies(swap.u, swap.y) > 0)
       return {};
     return swap;
   }
@@ -54,6 +56,7 @@ class Swapper {
  private:
   std::vector<Node> ends_;
   std::vector<Node> groups_;
+  unsigned shift_;
   Buckets<std::uint32_t> ends_in_;
   EdgeCounts counts_;
 };
@@ -83,6 +86,7 @@ Mixed walk(
 }
 
 /// Makes `graph` a uniform one among those that swaps within the `groups` can reach. O(n + m).
-Mixed shuffle_edges(Graph& graph, std::vector<Node> groups, Rng& rng, const Cancel& cancel);
+Mixed shuffle_edges(Graph& graph, std::vector<Node> groups, Rng& rng, const Cancel& cancel,
+                    unsigned shift = 0);
 
 }  // namespace cnrg
