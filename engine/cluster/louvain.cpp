@@ -30,8 +30,8 @@ class Louvain {
  private:
   double resolution_;
   ModularityMoves moves_;
-  Network network_;
-  Network coarse_;
+  WeightedGraph network_;
+  WeightedGraph coarse_;
   std::vector<Node> community_;
 };
 

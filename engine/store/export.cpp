@@ -60,7 +60,7 @@ StoredGraph labelled_graph(Connection& db, Id id, Id labels) {
 
 }  // namespace
 
-Multigraph load_edges(Connection& db, Id id) { return decode_graph(Lookup(db).blob(id)); }
+Network load_edges(Connection& db, Id id) { return decode_graph(Lookup(db).blob(id)); }
 
 StoredGraph load_graph(Connection& db, Id id, const Owner& owner) {
   const Id labels =
