@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(cnrg VERSION 0.1.0 DESCRIPTION "An experiment engine for graph grammars" LANGUAGES CXX)
 
 option(CNRG_TESTS "Build the tests" OFF)
+option(CNRG_PYTHON "Build the Python package" OFF)
 option(CNRG_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 
 set(CMAKE_CXX_STANDARD 20)

@@ -55,5 +55,9 @@ target_link_options(cnrg_library PRIVATE
 set_target_properties(cnrg_library PROPERTIES OUTPUT_NAME cnrg EXPORT_NAME cnrg
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 # With hidden symbols, position-independent code is inlined as freely as a program's.
-set_target_properties(cnrg_algorithms PROPERTIES
+set_target_properties(cnrg_algorithms cnrg_engine PROPERTIES
   POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
+
+if(CNRG_PYTHON)
+  add_subdirectory(python)
+endif()

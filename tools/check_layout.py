@@ -11,7 +11,7 @@ from typing import Iterator
 TOP_LEVEL = {"CMakeLists.txt", "engine", "configs", "experiments", "results", "tests", "tools",
              "README.md", "docs",
              # Tools look for these here, as they do for the hidden ones.
-             "CMakePresets.json", "LICENSE", "setup.cfg"}
+             "CMakePresets.json", "LICENSE", "setup.cfg", "setup.py", "pyproject.toml"}
 
 # A folder may include these, and all that they may.
 STANDS_ON = {
@@ -19,7 +19,7 @@ STANDS_ON = {
     "grammar": ["cluster"], "io": ["graph"], "models": ["grammar"], "metrics": ["grammar"],
     "method": ["io", "models", "metrics"], "experiment": ["method"], "store": ["method"],
     "run": ["experiment", "store"], "slurm": ["run"], "report": ["store"],
-    "library": ["method"], "cli": ["slurm", "report"]}
+    "library": ["method"], "python": ["run", "report"], "cli": ["slurm", "report"]}
 
 PROCESS_WIDE = re.compile(r"\b(sigaction|std::signal|setrlimit)\(")
 

@@ -1,9 +1,7 @@
 #include "cli/command.hpp"
 
-#include <fmt/core.h>
-
-#include "core/error.hpp"
 #include "core/text.hpp"
+#include "method/axes.hpp"
 
 namespace cnrg {
 
@@ -31,9 +29,8 @@ std::vector<std::string> Arguments::all_but(std::string_view name) const {
 }
 
 std::optional<bool> Arguments::flag(std::string_view name) const {
-  const std::optional<bool> value = parse_flag(text(name));
-  if (value || !has(name)) return value;
-  throw InputError(fmt::format("{} must be true or false, not {}", name, in_quotes(text(name))));
+  if (!has(name)) return std::nullopt;
+  return checked_flag(name, text(name));
 }
 
 std::string Arguments::text(std::string_view name, std::string_view fallback) const {
@@ -51,10 +48,7 @@ std::vector<std::string> Arguments::list(std::string_view name) const {
 std::optional<std::int64_t> Arguments::integer(std::string_view name, std::int64_t least,
                                                std::int64_t most) const {
   if (!has(name)) return std::nullopt;
-  const auto value = parse_integer(text(name));
-  if (value && least <= *value && *value <= most) return value;
-  throw InputError(fmt::format("{} must be a whole number from {} to {}, not {}", name, least,
-                               with_commas(most), in_quotes(text(name))));
+  return checked_integer(name, text(name), least, most);
 }
 
 }  // namespace cnrg

@@ -98,7 +98,7 @@ Parameter format_option() {
 }
 
 std::size_t thread_count(const Arguments& arguments) {
-  const auto given = arguments.integer("--jobs", 1, 4096);
+  const auto given = arguments.integer("--jobs", 1, thread_limit);
   return given ? static_cast<std::size_t>(*given) : default_thread_count();
 }
 

@@ -31,7 +31,7 @@ Id id_from(const Arguments& arguments, std::string_view name) {
 
 void write_stored(const Arguments& arguments, const fs::path& file, StoredGraph stored,
                   std::vector<std::string>& warnings) {
-  if (arguments.has("--simple")) stored.graph = Multigraph(std::move(stored.graph).take_simple());
+  if (arguments.has("--simple")) stored.graph = stored.graph.simplified();
   std::ranges::move(write_graph(file, stored.graph, stored.labels), std::back_inserter(warnings));
 }
 

@@ -112,9 +112,8 @@ std::vector<Parameter> recipe_options() {
 
 Recipe recipe_from(const Arguments& arguments) {
   std::map<std::string, std::string> words;
-  for (const Parameter& option : recipe_options()) {
-    if (arguments.has(option.name) && option.name != "--repeat")
-      words[option.name.substr(2)] = arguments.text(option.name);
+  for (const std::string& key : recipe_keys()) {
+    if (arguments.has("--" + key)) words[key] = arguments.text("--" + key);
   }
   return Recipe::named(words);
 }

@@ -27,15 +27,6 @@ RunOptions options_from(const Arguments& arguments, const Spec& spec) {
           arguments.has("--quiet") ? ProgressStyle::none : progress_style_here()};
 }
 
-std::string describe(const RunOutcome& outcome) {
-  std::string text =
-      fmt::format("{} run, {} reused, {} failed", counted(outcome.ran, "job"),
-                  with_commas(outcome.reused), with_commas(outcome.failed + outcome.failed_before));
-  if (outcome.skipped > 0) text += fmt::format(", {} skipped", with_commas(outcome.skipped));
-  if (outcome.left > 0) text += fmt::format(", {} left", with_commas(outcome.left));
-  return text;
-}
-
 std::string whereabouts(const RunOutcome& outcome, const std::string& database,
                         const std::string& other) {
   if (outcome.elsewhere == 0) return "results are in " + database;

@@ -11,6 +11,19 @@
 
 namespace cnrg {
 
+std::int64_t checked_integer(std::string_view name, std::string_view word, std::int64_t least,
+                             std::int64_t most) {
+  if (const auto value = parse_integer(word); value && least <= *value && *value <= most)
+    return *value;
+  throw InputError(fmt::format("{} must be a whole number from {} to {}, not {}", name, least,
+                               with_commas(most), in_quotes(word)));
+}
+
+bool checked_flag(std::string_view name, std::string_view word) {
+  if (const auto value = parse_flag(word)) return *value;
+  throw InputError(fmt::format("{} must be true or false, not {}", name, in_quotes(word)));
+}
+
 const std::array<Axis, axis_count>& axes() {
   static const std::array<Axis, axis_count> table{{
       {"clusterer", "clusterers", "How to build dendrograms", Stage::cluster, "leiden",
@@ -33,10 +46,7 @@ Level Axis::parse(std::string_view word) const {
   if (!is_number())
     return static_cast<Level>(std::ranges::find(names, choose_name(column, word, names)) -
                               names.begin() + 1);
-  const std::int64_t number = parse_integer(word).value_or(0);
-  if (least <= number && number <= count_limit) return static_cast<Level>(number);
-  throw InputError(fmt::format("{} must be a whole number from {} to {}, not {}", column, least,
-                               with_commas(count_limit), in_quotes(word)));
+  return static_cast<Level>(checked_integer(column, word, least, count_limit));
 }
 
 std::string Axis::text(Level level) const {
@@ -62,6 +72,12 @@ const std::vector<std::string>& cell_columns() {
 bool holds_numbers(std::string_view column) {
   const Axis* axis = find_axis(column);
   return axis != nullptr ? axis->is_number() : column == "repeat" || column == "sample";
+}
+
+std::vector<std::string> recipe_keys() {
+  std::vector<std::string> keys{"resolution", "partition"};
+  for (const Axis& axis : axes()) keys.emplace_back(axis.column);
+  return keys;
 }
 
 Recipe Recipe::named(const std::map<std::string, std::string>& words) {

@@ -26,6 +26,12 @@ inline std::string_view stage_name(Stage stage) { return stage_names[index_of(st
 
 inline constexpr std::int64_t count_limit = 1'000'000;  // of repeats, samples and μ
 inline constexpr std::int64_t seed_limit = std::numeric_limits<std::int64_t>::max();
+inline constexpr std::int64_t thread_limit = 4096;
+
+// Each reads the value of the option `name`, and throws `InputError` if it does not suit.
+std::int64_t checked_integer(std::string_view name, std::string_view word, std::int64_t least,
+                             std::int64_t most);
+bool checked_flag(std::string_view name, std::string_view word);
 
 /// A value on an axis: the number itself, or a name's place from 1. It is 0 where the axis does
 /// not apply.
@@ -63,14 +69,16 @@ inline std::size_t index_of(const Axis& axis) { return &axis - axes().data(); }
 const std::vector<std::string>& cell_columns();
 bool holds_numbers(std::string_view column);
 
+/// The words that choose a grammar: the axes' columns, `resolution` and `partition`.
+std::vector<std::string> recipe_keys();
+
 /// A level on each axis.
 struct Recipe {
   std::array<Level, axis_count> levels{};
   /// In place of the first level, where the clusterer is more than a name.
   std::shared_ptr<const ClustererChoice> own{};
 
-  /// From words for some of the axes' columns, `resolution` and `partition`; the others take their
-  /// defaults. Throws `InputError`.
+  /// From words for some of `recipe_keys()`; the others take their defaults. Throws `InputError`.
   static Recipe named(const std::map<std::string, std::string>& words);
 
   static Recipe of(const Origin& origin);

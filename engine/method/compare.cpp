@@ -54,7 +54,7 @@ std::vector<const Metric*> choose_metrics(std::span<const std::string> names) {
 
 Scores compare(Source source, std::string_view source_name, const EdgeTable& other,
                std::string_view other_name, std::span<const Metric* const> chosen,
-               const Terms& terms) {
+               const Terms& terms, const Cancel& cancel) {
   const Profile first(std::move(source.graph));
   const Profile second(make_network(other, other_name));
   for (const Metric* metric : chosen) {
@@ -68,7 +68,7 @@ Scores compare(Source source, std::string_view source_name, const EdgeTable& oth
     std::ranges::copy(metric->name == "edge_overlap"
                           ? overlap_by_label(*metric, first, source.labels, second.graph(),
                                              other.labels, same_nodes)
-                          : metric->score(graphs, terms.seed, {}),
+                          : metric->score(graphs, terms.seed, cancel),
                       std::back_inserter(scores));
   }
   return scores;

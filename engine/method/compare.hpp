@@ -25,6 +25,6 @@ struct Terms {
 /// Throws `InputError`, with a graph's name, if it is too large for a metric.
 Scores compare(Source source, std::string_view source_name, const EdgeTable& other,
                std::string_view other_name, std::span<const Metric* const> chosen,
-               const Terms& terms);
+               const Terms& terms, const Cancel& cancel = {});
 
 }  // namespace cnrg

@@ -8,32 +8,34 @@
 namespace cnrg {
 
 Learnt::Learnt(Source source, const Recipe& recipe, std::uint64_t seed, std::uint32_t repeat,
-               const ModelChoice* model)
+               const ModelChoice* model, const Cancel& cancel)
     : source_(std::move(source.graph)),
       labels_(std::move(source.labels)),
       step_{.source = &source_, .seed = seed, .repeat = repeat, .recipe = recipe, .model = model} {
   for (const Stage stage : learning_stages(model)) {
     const Stopwatch clock;
     step_.advance(stage);
-    product_ = perform(step_, product_.get());
+    product_ = perform(step_, product_.get(), cancel);
     seconds_[index_of(stage)] = clock.seconds();
   }
 }
 
-GrammarFile Learnt::grammar_file() && {
+GrammarFile Learnt::grammar_file(const Cancel& cancel) && {
   return {step_.recipe.origin(step_.key, step_.seed, step_.repeat), std::move(*product_->grammar),
-          std::move(labels_), measure_targets(network())};
+          std::move(labels_), measure_targets(network(), cancel)};
 }
 
-Sampler::Sampler(const Learnt& learnt)
-    : step_(learnt.step()),
-      fitted_(fitted_from(step_, learnt.product())),
+Sampler::Sampler(const Learnt& learnt, const Cancel& cancel)
+    : cancel_(cancel),
+      step_(learnt.step()),
+      fitted_(fitted_from(step_, learnt.product(), cancel)),
       labels_(learnt.labels()) {}
 
 Sampler::Sampler(const GrammarFile& file, const ModelChoice& model,
                  std::optional<std::uint64_t> seed,
-                 const std::function<Source(std::string_view option)>& load_source)
-    : step_{.seed = seed.value_or(file.origin.seed),
+                 const std::function<Source(std::string_view option)>& load_source, Cancel cancel)
+    : cancel_(std::move(cancel)),
+      step_{.seed = seed.value_or(file.origin.seed),
             .repeat = file.origin.repeat,
             .key = file.origin.key,
             .model = &model},
@@ -46,7 +48,7 @@ Sampler::Sampler(const GrammarFile& file, const ModelChoice& model,
   if (model.option_needing_source().empty()) return;
   const Source source = load_source(model.option_needing_source());
   source_ = Multigraph(align_by_label(source.graph.simple(), source.labels, file.labels));
-  const Targets found = measure_targets(source_);
+  const Targets found = measure_targets(source_, cancel_);
   if (source_.simple().edge_count() != file.grammar.edge_count() ||
       found.triangles != file.targets.triangles ||
       found.neighbor_degrees != file.targets.neighbor_degrees || found.quads != file.targets.quads)
@@ -58,17 +60,17 @@ Sample Sampler::draw(std::uint32_t sample) const {
   Step step = step_;
   step.sample = sample;
   step.advance(Stage::generate);
-  Sample drawn = cnrg::draw(step, fitted_);
+  Sample drawn = cnrg::draw(step, fitted_, cancel_);
   while (step.generation < step.model->generation()) {
     auto product = std::make_shared<Product>();
     product->graph.emplace(std::move(drawn.graph));
     step.next_generation();
     for (const Stage stage : learning_stages(step.model)) {
       step.advance(stage);
-      product = perform(step, product.get());
+      product = perform(step, product.get(), cancel_);
     }
     step.advance(Stage::generate);
-    drawn = cnrg::draw(step, fitted_from(step, *product));
+    drawn = cnrg::draw(step, fitted_from(step, *product, cancel_), cancel_);
     drawn.overlap.reset();  // it is with the last generation
   }
   return drawn;

@@ -13,7 +13,7 @@ class Learnt {
  public:
   /// `model` may be null for a grammar, and must outlive this.
   Learnt(Source source, const Recipe& recipe, std::uint64_t seed, std::uint32_t repeat,
-         const ModelChoice* model = nullptr);
+         const ModelChoice* model = nullptr, const Cancel& cancel = {});
   Learnt(const Learnt&) = delete;
 
   const Network& network() const { return source_.network(); }
@@ -22,7 +22,7 @@ class Learnt {
   const Product& product() const { return *product_; }
   double seconds(Stage stage) const { return seconds_[index_of(stage)]; }
 
-  GrammarFile grammar_file() &&;
+  GrammarFile grammar_file(const Cancel& cancel = {}) &&;
 
  private:
   SourceGraph source_;
@@ -35,13 +35,13 @@ class Learnt {
 /// Draws one model's samples. What it is made from must outlive it. Threads may share it.
 class Sampler {
  public:
-  explicit Sampler(const Learnt& learnt);
+  explicit Sampler(const Learnt& learnt, const Cancel& cancel = {});
 
   /// `load_source` is called, with the name of the option that asks for it, if the model needs the
   /// graph that the grammar was learnt from. Throws `InputError` if it gives another, or if the
   /// model draws on no grammar.
   Sampler(const GrammarFile& file, const ModelChoice& model, std::optional<std::uint64_t> seed,
-          const std::function<Source(std::string_view option)>& load_source);
+          const std::function<Source(std::string_view option)>& load_source, Cancel cancel = {});
   Sampler(const Sampler&) = delete;
 
   /// From 1.
@@ -53,6 +53,7 @@ class Sampler {
   }
 
  private:
+  Cancel cancel_;
   Step step_;
   Fitted fitted_;
   std::span<const std::string> labels_;

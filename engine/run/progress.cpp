@@ -16,8 +16,6 @@ namespace {
 
 constexpr std::string_view erase_line = "\r\x1b[K";
 
-void show(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stderr); }
-
 double share_done(const ProgressState& state) {
   return state.cost > 0 ? std::clamp(state.cost_ended / state.cost, 0.0, 1.0) : 1;
 }
@@ -28,6 +26,10 @@ std::size_t terminal_width() {
 }
 
 }  // namespace
+
+void show_on_standard_error(std::string_view text) {
+  std::fwrite(text.data(), 1, text.size(), stderr);
+}
 
 ProgressStyle progress_style_here() {
   return isatty(STDERR_FILENO) != 0 && environment("TERM") != "dumb" ? ProgressStyle::bar
@@ -47,8 +49,8 @@ std::string describe_progress(const ProgressState& state, double seconds) {
   return text;
 }
 
-Progress::Progress(ProgressStyle style, std::uint64_t jobs, double cost)
-    : style_(style), state_{jobs, cost} {
+Progress::Progress(ProgressStyle style, std::uint64_t jobs, double cost, Show show)
+    : style_(style), show_(std::move(show)), state_{jobs, cost} {
   if (style != ProgressStyle::none) thread_ = std::thread([this] { tick(); });
 }
 
@@ -59,7 +61,7 @@ Progress::~Progress() {
   }
   closing_.notify_all();
   if (thread_.joinable()) thread_.join();
-  if (style_ == ProgressStyle::bar) show(erase_line);
+  if (style_ == ProgressStyle::bar) show_(erase_line);
 }
 
 void Progress::job_ended(double cost, bool failed) {
@@ -77,7 +79,7 @@ void Progress::job_skipped(double cost) {
 
 void Progress::say(const std::string& line) {
   const std::lock_guard lock(mutex_);
-  show(fmt::format("{}{}\n", style_ == ProgressStyle::bar ? erase_line : "", line));
+  show_(fmt::format("{}{}\n", style_ == ProgressStyle::bar ? erase_line : "", line));
 }
 
 void Progress::draw_bar() const {
@@ -86,7 +88,7 @@ void Progress::draw_bar() const {
   const std::string line = fmt::format("[{:<{}}] {}", std::string(filled, '#'), width,
                                        describe_progress(state_, clock_.seconds()));
   // A line that wraps could not be redrawn.
-  show(std::string(erase_line) + line.substr(0, terminal_width() - 1));
+  show_(std::string(erase_line) + line.substr(0, terminal_width() - 1));
 }
 
 void Progress::tick() {
@@ -98,7 +100,7 @@ void Progress::tick() {
     if (bar) {
       draw_bar();
     } else {
-      show(describe_progress(state_, clock_.seconds()) + '\n');
+      show_(describe_progress(state_, clock_.seconds()) + '\n');
       pause = std::min(pause * 1.5, std::chrono::duration<double>(300));
     }
   }

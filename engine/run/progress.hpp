@@ -2,6 +2,7 @@
 
 #include <condition_variable>
 #include <cstdint>
+#include <functional>
 #include <mutex>
 #include <string>
 #include <thread>
@@ -33,10 +34,15 @@ struct ProgressState {
 /// "42%  1,200/2,880 jobs  96 jobs/s  17 s left", after `seconds` of running.
 std::string describe_progress(const ProgressState& state, double seconds);
 
-/// Shows a run's progress on standard error, from a thread of its own.
+/// Takes text for the user, line ends and all.
+using Show = std::function<void(std::string_view)>;
+
+void show_on_standard_error(std::string_view text);
+
+/// Shows a run's progress, from a thread of its own.
 class Progress {
  public:
-  Progress(ProgressStyle style, std::uint64_t jobs, double cost);
+  Progress(ProgressStyle style, std::uint64_t jobs, double cost, Show show);
   Progress(const Progress&) = delete;
   ~Progress();
 
@@ -51,6 +57,7 @@ class Progress {
   void draw_bar() const;
 
   ProgressStyle style_;
+  Show show_;
   Stopwatch clock_;
   ProgressState state_;
   bool closed_ = false;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/parallel.hpp"
+#include "core/text.hpp"
 #include "run/flow.hpp"
 #include "run/forecast.hpp"
 #include "run/measure_sources.hpp"
@@ -44,6 +45,15 @@ RunOutcome borrow(const Plan& plan, const RunOptions& options, Connection& db,
 
 }  // namespace
 
+std::string describe(const RunOutcome& outcome) {
+  std::string text =
+      fmt::format("{} run, {} reused, {} failed", counted(outcome.ran, "job"),
+                  with_commas(outcome.reused), with_commas(outcome.failed + outcome.failed_before));
+  if (outcome.skipped > 0) text += fmt::format(", {} skipped", with_commas(outcome.skipped));
+  if (outcome.left > 0) text += fmt::format(", {} left", with_commas(outcome.left));
+  return text;
+}
+
 RunOutcome run(const Plan& plan, const RunOptions& options, std::atomic<bool>& stop,
                const Log& log) {
   const Cancel cancel(stop);
@@ -78,7 +88,7 @@ RunOutcome run(const Plan& plan, const RunOptions& options, std::atomic<bool>& s
   Writer writer(db, store_run(db, describe_machine(), options.threads), stop);
   FlowCounts counts;
   {
-    Progress progress(options.progress, ahead.total.run, ahead.total.guessed_seconds);
+    Progress progress(options.progress, ahead.total.run, ahead.total.guessed_seconds, options.show);
     counts = run_flow({plan, options, lookup, writer, progress, stop}, ahead.pending);
   }
   const std::uint64_t stored = writer.finish();

@@ -19,6 +19,7 @@ struct RunOptions {
   bool fail_fast = false;
   bool retry_failed = false;
   ProgressStyle progress = ProgressStyle::none;
+  Show show = show_on_standard_error;
 };
 
 struct RunOutcome {
@@ -34,6 +35,9 @@ struct RunOutcome {
   /// Because the run was stopped.
   std::uint64_t left = 0;
 };
+
+/// "12 jobs run, 3 reused, 0 failed".
+std::string describe(const RunOutcome& outcome);
 
 /// Runs those of the plan's jobs that the database lacks. With none to run, it writes nothing.
 /// Setting `stop` ends the run early with all finished work kept; the run sets it too, to fail

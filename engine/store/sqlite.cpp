@@ -163,6 +163,13 @@ Connection::Connection(const std::filesystem::path& path, Access access) : path_
       this);
 }
 
+void Connection::interrupt_on(std::atomic<bool>& stop) {
+  on_busy([&stop](double) { return !stop; });
+  sqlite3_progress_handler(
+      handle(), 10'000, [](void* flag) { return *static_cast<std::atomic<bool>*>(flag) ? 1 : 0; },
+      &stop);
+}
+
 void Connection::execute(std::string_view script) {
   while (!script.empty()) {
     if (Statement statement(*this, script); !statement.empty()) statement.run();

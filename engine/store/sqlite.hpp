@@ -144,6 +144,9 @@ class Connection {
     keep_waiting_ = std::move(keep_waiting);
   }
 
+  /// Once `stop` is set, a statement that runs or waits for a lock fails.
+  void interrupt_on(std::atomic<bool>& stop);
+
   /// Throws `StoreError` for the last failure.
   [[noreturn]] void fail() const;
 

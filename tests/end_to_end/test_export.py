@@ -41,15 +41,18 @@ def test_each_file_is_what_its_id_gives_and_the_index_is_the_grid(study):
         kind = "graph" if row["graph_id"] else "grammar"
         study("export", "s.db", f"--{kind}", row[kind + "_id"], "--dataset", row["dataset"],
               "-o", "one")
-        assert (study.folder / "one").read_text() == (study.folder / "out" / row["file"]).read_text()
+        many = study.folder / "out" / row["file"]
+        assert many.read_text() == (study.folder / "one").read_text()
 
 
 def test_simple_merges_parallel_edges_and_nothing_else(study):
     words = "--where", "model=cnrg", "--format", "graphml"
     merged = 0
-    for row, same in zip(export(study, "multi", *words), export(study, "plain", *words, "--simple")):
+    rows = export(study, "multi", *words)
+    assert export(study, "plain", *words, "--simple") == rows
+    for row in rows:
         multi = nx.read_graphml(study.folder / "multi" / row["file"])
-        plain = nx.read_graphml(study.folder / "plain" / same["file"])
+        plain = nx.read_graphml(study.folder / "plain" / row["file"])
         assert not plain.is_multigraph() and nx.utils.graphs_equal(plain, nx.Graph(multi))
         merged += multi.size() - plain.size()
     assert merged > 0
