@@ -169,6 +169,16 @@ def test_own_nodes_and_names_come_back_in_their_order():
     assert not cnrg.generate(rich(True), directed=False).is_directed()
 
 
+def test_parallel_edges_add_their_weights_and_a_view_is_a_graph():
+    multi = nx.MultiGraph([(9, 4, {"weight": 1}), (4, 9, {"weight": 2}), (4, 0, {"weight": 3})])
+    frame = nx.to_pandas_edgelist(multi).rename(columns=str.title)
+    assert list(cnrg.generate(frame, "cnrg_guided").Weight) == [3, 3]
+    for graph in multi, nx.subgraph_view(multi):
+        sample = cnrg.generate(graph, "cnrg_guided")
+        assert type(sample) is nx.MultiGraph
+        assert list(sample.edges(data="weight")) == [(9, 4, 3), (4, 0, 3)]
+
+
 def test_a_matrix_keeps_its_places_direction_and_weights():
     matrix = nx.to_scipy_sparse_array(rich(True), ["alone", *list(rich(True))[:-1]], format="csc")
     with pytest.warns(cnrg.Note, match="1 node and 0 edges outside the largest") as notes:

@@ -6,9 +6,10 @@ from pathlib import Path
 
 import engine_rows
 import kernel_rows
+import python_rows
 import scale_rows
 
-PARTS = ["kernels", "engine", "grid", "scale", "statistics", "rivals"]
+PARTS = ["kernels", "engine", "grid", "scale", "statistics", "rivals", "python"]
 
 
 def main() -> None:
@@ -40,6 +41,8 @@ def main() -> None:
             scale_rows.report_statistics()
         if "rivals" in parts:
             scale_rows.report_rivals()
+        if "python" in parts:
+            python_rows.report()
 
 
 if __name__ == "__main__":

@@ -5,7 +5,7 @@ import importlib
 import sys
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from itertools import chain
+from itertools import chain, compress
 from typing import Any
 
 import numpy as np
@@ -62,7 +62,7 @@ def _attribute(choice: Any, name: str, owner: str, values: Callable[[str], Any])
     if choice is False or not isinstance(choice, (str, bool, type(None))):
         return None
     found = values(name)
-    gaps = sum(value is None for value in found)
+    gaps = list(map(type, found)).count(type(None))
     if gaps == len(found):
         if choice is None:
             return None
@@ -82,10 +82,6 @@ def _sides(values: Any, name: str) -> NDArray[Any] | None:
     return np.array(values, np.int64)
 
 
-def _pairs(ends: Any, count: int) -> NDArray[Any]:
-    return np.fromiter(ends, np.int64, 2 * count).reshape(-1, 2)
-
-
 def _has_parallel_edges(graph: Graph) -> bool:
     ends = graph.edges if graph.directed else np.sort(graph.edges, axis=1)
     return len(np.unique(ends[:, 0] * len(graph.nodes) + ends[:, 1])) < len(ends)
@@ -95,14 +91,26 @@ def _take_networkx(given: Any, reading: Reading) -> tuple[Graph, Form]:
     def of_nodes(name: str) -> list[Any]:
         return [value for _, value in given.nodes(data=name)]
 
+    # Each loop over the edges is left to itertools, which is quicker than `given.edges` alone.
     place = {node: i for i, node in enumerate(given)}
-    ends: list[int] = []
-    data = []
-    for u, v, attributes in given.edges(data=True):
-        ends += place[u], place[v]
-        data.append(attributes)
+    adjacency = dict(given.adjacency())
+    lists = [adjacency[node] for node in given]
+    tails = np.repeat(np.arange(len(lists)), np.fromiter(map(len, lists), np.int64))
+    ends = chain.from_iterable(lists)
+    if set(map(type, place)) == {int} and 0 <= min(place) and max(place) < 8 * len(place):
+        by_number = np.zeros(max(place) + 1, np.int64)  # a dict would miss the cache at each end
+        by_number[list(place)] = np.arange(len(place))
+        heads = by_number[np.fromiter(ends, np.int64)]
+    else:
+        heads = np.fromiter(map(place.__getitem__, ends), np.int64)
+    kept = (tails <= heads) | given.is_directed()
+    edges = np.stack([tails[kept], heads[kept]], axis=1)
+    data = list(compress(chain.from_iterable(one.values() for one in lists), kept.tolist()))
+    if given.is_multigraph():
+        edges = np.repeat(edges, np.fromiter(map(len, data), np.int64), axis=0)
+        data = [attributes for bundle in data for attributes in bundle.values()]
     return Graph(
-        list(given), _pairs(ends, len(data)), given.is_directed(),
+        list(given), edges, given.is_directed(),
         _attribute(reading.weights, reading.weight_name, "edge",
                    lambda name: [attributes.get(name) for attributes in data]),
         _attribute(reading.classes, reading.class_name, "node", of_nodes),
@@ -139,7 +147,8 @@ def _take_igraph(given: Any, reading: Reading) -> tuple[Graph, Form]:
     two_sided = reading.bipartite or set(map(type, of(given.vs)("type"))) == {bool}
     return Graph(
         of(given.vs)("name") or np.arange(given.vcount()),
-        _pairs(chain.from_iterable(given.get_edgelist()), given.ecount()), given.is_directed(),
+        np.fromiter(chain.from_iterable(given.get_edgelist()), np.int64).reshape(-1, 2),
+        given.is_directed(),
         _attribute(reading.weights, reading.weight_name, "edge", of(given.es)),
         _attribute(reading.classes, reading.class_name, "node", of(given.vs)),
         _sides(_attribute(reading.bipartite, "type", "node", of(given.vs)), "type")
@@ -233,10 +242,13 @@ def _take_pandas(given: Any, reading: Reading) -> tuple[Graph, Form]:
     if (places < 0).any():
         row = given.index[np.argmax(places < 0) % len(given)]
         raise InputError(f"the row {row!r} of the data frame lacks an end")
-    nodes = np.asarray(nodes)
+    nodes = np.asarray(nodes, None if nodes.dtype.kind in "iuf" else object)
     edges = places[:2 * len(given)].reshape(2, -1).T
 
     weights = None
+    if not isinstance(reading.weights, str):  # Gephi's is "Weight"
+        reading.weight_name = next((name for name in given if name not in ends
+                                    and str(name).lower() == "weight"), "weight")
     if reading.weight_name in given and reading.weights is not False:
         weights = given[reading.weight_name].to_numpy()
     elif reading.weights is not None and reading.weights is not False:

@@ -113,7 +113,7 @@ def generate(graph: Any, model: str = "cnrg", *, count: int | None = None, simpl
     """
     reading = take_out(options, READING)
     learning, partition = _learning(options)
-    terms = words({"model": model, "count": count, "simple": bool(simple), "seed": seed,
+    terms = words({"model": word(model), "count": count, "simple": bool(simple), "seed": seed,
                    "jobs": jobs})
     given: Given | None
     if isinstance(graph, Grammar):

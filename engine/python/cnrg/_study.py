@@ -188,8 +188,8 @@ def _plain(value: Any) -> Any:
         return os.fspath(value)
     if hasattr(value, "tolist"):
         return value.tolist()
-    if isinstance(value, range):
-        return list(value)
+    if isinstance(value, (range, set, frozenset)):
+        return list(value) if isinstance(value, range) else sorted(value)
     raise TypeError(f"a spec cannot hold a {type(value).__name__}")
 
 
