@@ -26,6 +26,13 @@ fs::path find_catalog_file(const CatalogEntry& entry, const fs::path& data) {
       entry.file_name(), tried.empty() ? "any folder" : join(tried, " or "), entry.name));
 }
 
+/// The path, unless it is missing and `data` has a file of its name.
+fs::path here_or_in(const fs::path& path, const fs::path& data) {
+  std::error_code error;
+  const bool moved = !data.empty() && path != "-" && !fs::exists(path, error) && fs::is_regular_file(data / path.filename(), error);
+  return moved ? data / path.filename() : path;
+}
+
 }  // namespace
 
 std::string name_from_file(const fs::path& file) { return unpacked_name(file).stem().string(); }
@@ -41,7 +48,8 @@ DatasetSpec name_dataset(const std::string& word, const fs::path& folder) {
 }
 
 fs::path file_of(const DatasetSpec& dataset, const fs::path& data) {
-  if (!dataset.path.empty() || entry_of(dataset).is_built_in()) return dataset.path;
+  if (!dataset.path.empty()) return here_or_in(dataset.path, data);
+ if (entry_of(dataset).is_built_in()) return {};
   return find_file(entry_of(dataset), data_folders(data)).value_or(fs::path());
 }
 
@@ -52,11 +60,21 @@ bool is_missing(const DatasetSpec& dataset, const fs::path& data) {
 }
 
 EdgeTable read_dataset(const DatasetSpec& dataset, const fs::path& data) {
-  if (!dataset.path.empty()) return read_graph(dataset.path, dataset.options);
+  ReadOptions options = dataset.options;
+  if (const fs::path classes = options.folder / options.classes; !options.classes.empty() && here_or_in(classes, data) != classes) {
+    options.classes = classes.filename().string();
+    options.folder = data;
+  }
+  if (!dataset.path.empty()) {
+    const fs::path file = file_of(dataset, data);
+    EdgeTable table = read_graph(file, options);
+    if (file != dataset.path) table.notes.push_back("found as " + file.string());
+    return table;
+  }
   const CatalogEntry& entry = entry_of(dataset);
   const std::string bundled = "configs/graphs/" + entry.file_name();
-  if (const auto text = embedded_file(bundled)) return parse_graph(*text, bundled, dataset.options);
-  return read_graph(find_catalog_file(entry, data), dataset.options);
+  if (const auto text = embedded_file(bundled)) return parse_graph(*text, bundled, options);
+  return read_graph(find_catalog_file(entry, data), options);
 }
 
 Source load_dataset(const DatasetSpec& dataset, const fs::path& data) {

@@ -32,7 +32,8 @@ std::filesystem::path file_of(const DatasetSpec& dataset, const std::filesystem:
 
 bool is_missing(const DatasetSpec& dataset, const std::filesystem::path& data);
 
-/// The rows of the file. `data` is searched first for a catalog graph, and may be empty.
+/// The rows of the file. `data` is searched first for a catalog graph, and last for a file that is
+/// missing. It may be empty.
 EdgeTable read_dataset(const DatasetSpec& dataset, const std::filesystem::path& data);
 
 Source load_dataset(const DatasetSpec& dataset, const std::filesystem::path& data);

@@ -13,7 +13,7 @@ namespace cnrg {
 namespace {
 
 void check_counts(const CatalogEntry& entry, EdgeTable table, const std::string& origin) {
-  const Graph graph = make_source(std::move(table), Component::largest, origin).graph;
+  const Graph graph = make_source(std::move(table), Component::largest, origin).graph.simple();
   if (entry.matches(graph)) return;
   throw InputError(
       fmt::format("{}: its largest component has {} and {}, not the published {} and {}", origin,

@@ -33,7 +33,8 @@ std::string strict_json(std::string_view text, const DeclaredGraph& errors) {
 }  // namespace
 
 nlohmann::json load_json(std::string_view text, std::string_view file) {
-  const DeclaredGraph errors(text, file);
+  const ReadOptions none;
+  const DeclaredGraph errors(text, file, none);
   try {
     return nlohmann::json::parse(strict_json(text, errors));
   } catch (const nlohmann::json::parse_error& error) {

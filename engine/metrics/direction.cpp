@@ -104,7 +104,10 @@ Scores score_strong_components(const Comparison& graphs, std::uint64_t /*seed*/,
   const boost::compressed_sparse_row_graph<> directed(boost::edges_are_sorted, arcs.begin(),
                                                       arcs.end(), graph.node_count());
   std::vector<std::size_t> parts(graph.node_count());
-  std::vector<double> sizes(boost::strong_components(directed, parts.data()), 0);
+  std::vector<double> sizes(
+      boost::strong_components(directed, boost::make_iterator_property_map(
+                                             parts.begin(), get(boost::vertex_index, directed))),
+      0);
   for (const std::size_t part : parts) ++sizes[part];
   return {{"strong_components", sizes.size()},
           {"largest_strong_share", std::ranges::max(sizes) / graph.node_count()}};

@@ -69,6 +69,12 @@ def data():
 
 
 @pytest.fixture
+def networks():
+    """Directed, bipartite, classed and weighted graphs."""
+    return folder_from("CNRG_NETWORKS")
+
+
+@pytest.fixture
 def formats():
     """Sample files of other graph formats, and expected.tsv."""
     return folder_from("CNRG_FORMATS")

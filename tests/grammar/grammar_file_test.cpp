@@ -50,7 +50,7 @@ TEST(GrammarFile, AHandEditedFaultIsRefusedByName) {
            {R"("nodes": 4)", R"("nodes": 5)", "states other counts"},
            {R"("triangles": [0,)", R"("triangles": [)",
             "targets.triangles must have 4 items, not 3"},
-           {R"("version": 1)", R"("version": 2)", "use a newer cnrg"},
+           {R"("version": 1)", R"("version": 3)", "use a newer cnrg"},
            {R"("labels")", R"("names")", R"(lacks "labels")"},
            {"}\n}", "", "not a grammar file"},
            {"{", std::string(100'000, '['), "nested more than 64 deep"}}) {

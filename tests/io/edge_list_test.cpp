@@ -79,8 +79,8 @@ TEST(EdgeList, SaysOnceWhatItSkippedOrAssumed) {
              {"Title\n1 2\n2 3\n", "line 1 skipped as a heading: \"Title\""},
              {"1 2 5\n2 3 6\n3 3 7\n",
               "columns 1 and 2 used, so the first edge is \"1\" - \"2\"; other columns, such as "
-              "weights, ignored; 1 loop dropped"},
-             {"% asym\n1 2\n2 1\n", "directions ignored; 1 repeat merged"},
+              "weights, ignored (`weights` keeps one); 1 loop dropped"},
+             {"% asym\n1 2\n2 1\n", "directions ignored (`directed` keeps them); 1 repeat merged"},
              {"# Nodes: 9 Edges: 8\n1 2\n",
               "line 1 declares 8 edges, but the file has 1: is it cut short?"},
              {"a,NA\na,b\n", "\"NA\" on line 1 is read as a node, not as a missing value"},
@@ -92,7 +92,7 @@ TEST(EdgeList, SaysOnceWhatItSkippedOrAssumed) {
 TEST(EdgeList, LabelsThatLookAlikeStayApartWithANote) {
   for (const std::string twin : {"zoë li", "Zoe\u0308 Li", "Zoë\u00a0Li", "Zoë Li.", "Ｚoë Li"}) {
     const std::string text = "x,Zoë Li\nx," + twin;
-    EXPECT_EQ(source_of(text).graph.node_count(), 3U);
+    EXPECT_EQ(source_of(text).graph.simple().node_count(), 3U);
     EXPECT_THAT(notes_on(text), HasSubstr("labels that look alike")) << twin;
   }
   EXPECT_EQ(notes_on("x,Zoë Li\nx,Zoë Lu"), "");

@@ -95,7 +95,7 @@ TEST(RoundTrip, AnEdgeListSavedAnyWayGivesTheSameNumberedGraph) {
       text += row(prefix + std::to_string(u), prefix + std::to_string(v), "0.5");
     }
     SCOPED_TRACE(text);
-    ASSERT_EQ(source_of(text).graph, graph);
+    ASSERT_EQ(source_of(text).graph.simple(), graph);
   }
 }
 

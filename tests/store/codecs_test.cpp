@@ -37,16 +37,28 @@ TEST(Codecs, ReadBackWhatTheyWrote) {
     const Grammar grammar = Extractor(graph, tree)
                                 .extract(policies()[round % policies().size()], 2 + rng.below(8),
                                          round % 4 == 0 ? Oversize::root : Oversize::split, round);
-    const Multigraph sample = sample_of("cnrg", grammar, round).graph;
+    const Network sample = sample_of("cnrg", grammar, round).graph;
     EXPECT_TRUE(decode_graph(encode_graph(sample)) == sample);
     EXPECT_TRUE(decode_dendrogram(encode_dendrogram(tree)) == tree);
-    EXPECT_TRUE(decode_grammar(encode_grammar(grammar, tree), tree, graph) == grammar);
+    EXPECT_TRUE(decode_grammar(encode_grammar(grammar, tree), tree, plain(graph)) == grammar);
   }
   const Fit fit{12.5, {{1, 2, 3}, {}}, {-0.25, 1e300}};
   EXPECT_TRUE(decode_fit(encode_fit(fit)) == fit);
   for (const auto& labels : std::vector<std::vector<std::string>>{
            {"5", "70", "9000000000000"}, {"0", "1"}, {"-1", "007", "é,\n"}, {}}) {
     EXPECT_EQ(decode_labels(encode_labels(labels)), labels);
+  }
+}
+
+TEST(Codecs, ReadBackDirectionSidesClassesAndWeights) {
+  Rng rng(5);
+  for (Features features = 1; features < 32; ++features) {
+    const Network source = varied_network(50, features % 16, rng);
+    const Dendrogram tree = cluster(source.simple(), find_clusterer("leiden"), 1);
+    const Grammar grammar = grammar_of(source, 2 + rng.below(5));
+    EXPECT_TRUE(decode_grammar(encode_grammar(grammar, tree), tree, source) == grammar);
+    for (const Network& graph : {source, sample_of("cnrg", grammar, 1).graph})
+      EXPECT_TRUE(decode_graph(encode_graph(graph)) == graph);
   }
 }
 
@@ -68,12 +80,12 @@ TEST_F(StoredGrammar, AnyChangedOrMissingByteIsNoticed) {
   for (std::size_t at = 0; at < blob.size(); ++at) {
     std::string changed = blob;
     changed[at] ^= 4;
-    EXPECT_THROW(decode_grammar(changed, tree, graph), DamagedBlob);
-    EXPECT_THROW(decode_grammar(blob.substr(0, at), tree, graph), DamagedBlob);
+    EXPECT_THROW(decode_grammar(changed, tree, plain(graph)), DamagedBlob);
+    EXPECT_THROW(decode_grammar(blob.substr(0, at), tree, plain(graph)), DamagedBlob);
   }
   EXPECT_THROW(decode_graph(blob), DamagedBlob);
-  EXPECT_THROW(decode_grammar(blob, tree, cycle(34)), DamagedBlob);
-  EXPECT_THROW(decode_grammar(blob, tree, cycle(9)), DamagedBlob);
+  EXPECT_THROW(decode_grammar(blob, tree, plain(cycle(34))), DamagedBlob);
+  EXPECT_THROW(decode_grammar(blob, tree, plain(cycle(9))), DamagedBlob);
 }
 
 TEST_F(StoredGrammar, AChangeUnderARightChecksumIsRefusedOrStillAGrammarOfTheGraph) {
@@ -86,7 +98,7 @@ TEST_F(StoredGrammar, AChangeUnderARightChecksumIsRefusedOrStillAGrammarOfTheGra
     const std::uint64_t sum = checksum(changed);
     changed.append(reinterpret_cast<const char*>(&sum), sizeof sum);
     try {
-      EXPECT_EQ(decode_grammar(changed, tree, graph).rules, grammar.rules);
+      EXPECT_EQ(decode_grammar(changed, tree, plain(graph)).rules, grammar.rules);
     } catch (const DamagedBlob&) {
       ++refused;
     }
@@ -100,11 +112,11 @@ TEST(LargeCodecs, AGraphWithItsLabelsTakesAtMostTwoBytesAnEdge) {
   for (const std::string& name : names) {
     if (!catalog_graph(name)) GTEST_SKIP() << name << " is not in CNRG_DATA";
     const Source source = load_dataset({name}, "");
-    EXPECT_LE(encode_graph(Multigraph(source.graph)).size() + encode_labels(source.labels).size(),
-              2 * source.graph.edge_count())
+    EXPECT_LE(encode_graph(source.graph).size() + encode_labels(source.labels).size(),
+              2 * source.graph.tie_count())
         << name;
-    const Multigraph sample = sample_of("cnrg", grammar_of(source.graph), 1).graph;
-    EXPECT_LE(encode_graph(sample).size(), 2 * source.graph.edge_count()) << name;
+    const Network sample = sample_of("cnrg", grammar_of(source.graph), 1).graph;
+    EXPECT_LE(encode_graph(sample).size(), 2 * source.graph.tie_count()) << name;
   }
 }
 

@@ -120,12 +120,33 @@ Graph varied_graph(Node most, Rng& rng) {
   return graph.edge_count() > 0 ? graph : path(nodes);
 }
 
+Network varied_network(Node most, Features features, Rng& rng) {
+  GraphKind kind{(features & with_direction) != 0, (features & with_sides) != 0, (features & with_weights) != 0};
+  if ((features & with_classes) != 0) kind.classes = {"a \"b\"", "c", "é<&"};
+  for (;;) {
+    const Graph graph = varied_graph(most, rng);
+    std::vector<Color> colors(kind.typed() ? graph.node_count() : 0);
+    const std::uint32_t classes = kind.classes.empty() ? 1 : 1 + rng.below(3);
+    for (Color& color : colors) color = color_of(rng.below(classes), kind.bipartite ? Side(1 + rng.below(2)) : Side::none);
+    const std::uint32_t ways = kind.directed ? 1 + rng.below(3) : 1;
+    EdgeRows rows;
+    for (const auto [u, v] : graph.edges()) {
+      if (kind.bipartite && side_of(colors[u]) == side_of(colors[v])) continue;
+      const std::uint32_t way = rng.below(ways);
+      if (way != 1) rows.edges.push_back({u, v});
+      if (way != 0) rows.edges.push_back({v, u});
+    }
+    while (kind.weighted && rows.weights.size() < rows.edges.size()) rows.weights.push_back(0.1 * rng.below(9) - 0.2);
+    if (!rows.edges.empty()) return {kind, graph.node_count(), colors, rows};
+  }
+}
+
 std::optional<Graph> catalog_graph(const std::string& name) {
   const auto folder = environment("CNRG_DATA");
   const bool bundled = catalog_entry(name)->url.empty();
   if (!bundled && !(folder && std::filesystem::exists(*folder + "/" + name + ".txt")))
     return std::nullopt;
-  return load_dataset({name}, "").graph;
+  return load_dataset({name}, "").graph.simple();
 }
 
 const std::vector<std::string>& paper_graph_names() {

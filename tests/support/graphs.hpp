@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "core/random.hpp"
-#include "graph/graph.hpp"
+#include "graph/network.hpp"
 
 namespace cnrg::testing {
 
@@ -28,6 +28,12 @@ Graph random_graph(Node nodes, double chance, Rng& rng);
 /// Of 2 to `most` nodes, and by turns sparse, dense, clustered, hub-heavy or full of repeated
 /// pieces. It may be disconnected.
 Graph varied_graph(Node most, Rng& rng);
+
+inline Network plain(const Graph& graph) { return Multigraph(graph); }
+
+/// A `varied_graph` with at least one edge and just these features. It has few classes and
+/// distinct weights, so that much looks alike.
+Network varied_network(Node most, Features features, Rng& rng);
 
 /// A catalog graph's largest component; nothing if its file is not in CNRG_DATA.
 std::optional<Graph> catalog_graph(const std::string& name);

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <string>
+#include <algorithm>
 
 #include "core/names.hpp"
 #include "models/generator.hpp"
@@ -37,6 +38,15 @@ inline Sample rival_sample(std::string_view model, const Network& source, std::u
 inline Sample rival_sample(std::string_view model, const Graph& source, std::uint64_t seed,
                            const OptionTexts& options = {}) {
   return rival_sample(model, Multigraph(source), seed, options);
+}
+
+/// From any model, with a small effort.
+inline Sample any_sample(std::string_view model, const Network& source, const Grammar& grammar, std::uint64_t seed, OptionTexts options = {}) {
+  const Generator& generator = find_generator(model);
+  if (generator.fit != nullptr) return rival_sample(model, source, seed, options);
+  if (std::ranges::count(generator.options, "effort", &Option::name) > 0) options.insert({"effort", "0.002"});
+  const Targets targets = measure_targets(source);
+  return generator.draw({&grammar, nullptr, [&]() -> const Targets& { return targets; }, &source}, settings_of(model, options), seed, {});
 }
 
 inline Sample sample_of(std::string_view model, const Grammar& grammar, std::uint64_t seed) {

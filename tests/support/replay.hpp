@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "grammar/grammar.hpp"
+#include "graph/network.hpp"
 
 namespace cnrg::testing {
 
@@ -19,8 +20,13 @@ std::vector<MultiEdge> replay(const Grammar& grammar, const Derivation& derivati
 /// The graph that replay of the grammar's own derivation gives.
 Graph replay(const Grammar& grammar, const Graph& source);
 
+/// The same with all that the source has. Ends keep their types and nodes take their colours from
+/// the rules; which of the grammar's weights an edge has is one more note.
+Network replay(const Grammar& grammar, const Network& source);
+
 /// Plain extraction with the named clusterer and policy, in `split` mode.
 Grammar grammar_of(const Graph& graph, std::uint32_t mu = 4, std::uint64_t seed = 1,
                    const std::string& clusterer = "leiden");
+Grammar grammar_of(const Network& network, std::uint32_t mu = 4, std::uint64_t seed = 1, const std::string& clusterer = "leiden");
 
 }  // namespace cnrg::testing

@@ -108,11 +108,12 @@ void scale(const Graph& graph, Names names) {
   for (const char* name : {"lambda", "deltacon_fast", "gcd", "paths", "cores", "components",
                            "clustering", "modularity", "reidentified"})
     time(fmt::format("metric:{}", name), [&] { score_alone(graph, name); });
-  for (const Generator& rival : generators()) {
+  const Network network = Multigraph(graph);
+ for (const Generator& rival : generators()) {
     if (rival.fit == nullptr) continue;
     time(fmt::format("rival:{}", rival.name), [&] {
-      const Fit fit = rival.fit(graph, {}, 1, {});
-      rival.draw({.fit = &fit, .source = &graph}, {}, 1, {});
+      const Fit fit = rival.fit(network, {}, 1, {});
+      rival.draw({.fit = &fit, .source = &network}, {}, 1, {});
     });
   }
   for (const Summarizer& summarizer : summarizers())
@@ -143,8 +144,8 @@ void scale(const Graph& graph, Names names) {
 
 int run(Names words) {
   if (words.size() >= 2 && words[0] == "kernels") {
-    const Graph graph = load_dataset(name_dataset(words[1]), "").graph;
-    with_threads(1, [&] { kernels(graph, words.subspan(2)); });
+    const Graph graph = load_dataset(name_dataset(words[1]), "").graph.simple();
+ with_threads(1, [&] { kernels(graph, words.subspan(2)); });
   } else if (words.size() >= 4 && words[0] == "scale") {
     const Graph graph = synthetic_graph(words[1], std::stoul(words[2]));
     with_threads(std::stoul(words[3]), [&] { scale(graph, words.subspan(4)); });
@@ -153,7 +154,7 @@ int run(Names words) {
   } else if (words.size() == 2 && words[0] == "read") {
     fmt::print("read {}\n", best_seconds([&] { read_graph(words[1]); }));
   } else if (words.size() == 3 && words[0] == "copy") {
-    write_graph(words[2], Multigraph(load_dataset(name_dataset(words[1]), "").graph), {});
+    write_graph(words[2], load_dataset(name_dataset(words[1]), "").graph, {});
   } else {
     fmt::print(stderr, "This program is run by tools/bench.\n");
     return 2;

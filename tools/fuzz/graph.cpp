@@ -3,6 +3,7 @@
 #include "io/formats.hpp"
 #include "io/read.hpp"
 #include "target.hpp"
+#include "io/source.hpp"
 
 namespace cnrg {
 namespace {
@@ -38,6 +39,14 @@ void fuzz(std::string_view bytes) {
   const EdgeTable table = parse_graph(bytes.substr(1), "fuzz", options_from(bytes[0]));
   for (const Edge& edge : table.edges) require(std::max(edge.u, edge.v) < table.labels.size());
   if (table.labels.size() <= 100) check_round_trips(table);
+
+  ReadOptions keeping = options_from(bytes[0]);
+  keeping.directed = bytes.size() % 2 == 0;
+  keeping.bipartite = bytes.size() % 3 == 0;
+  keeping.weights = "true";
+  keeping.classes = bytes.size() % 5 == 0 ? "partition" : "class";
+  keeping.is_sample = true;
+  make_source(parse_graph(bytes.substr(1), "fuzz", keeping), Component::largest, "fuzz");
 }
 
 }  // namespace cnrg

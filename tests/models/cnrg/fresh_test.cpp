@@ -28,7 +28,7 @@ struct Original {
 
   Fitted fitted(bool with_source) const {
     return {&grammar, nullptr, [this]() -> const Targets& { return targets; },
-            with_source ? &source : nullptr};
+            with_source ? &network : nullptr};
   }
 
   Sample draw(OptionTexts options, bool with_source = false) const {
@@ -38,8 +38,9 @@ struct Original {
   }
 
   Graph source;
-  Grammar grammar;
-  Targets targets;
+  Network network = plain(source);
+ Grammar grammar;
+ Targets targets;
 };
 
 std::vector<std::size_t> component_sizes(const Graph& graph) {
@@ -156,11 +157,11 @@ TEST(Fresh, UsesTheSourceOnlyToMeasureTheOverlap) {
   EXPECT_FALSE(original.draw({{"module_size", "8"}, {"scale", "2"}}, true).overlap);
 
   Rng rng(7);
-  const FreshGraph plain =
+  const FreshGraph unnamed =
       fresh_graph(original.grammar, targets_by_terminal(original.fitted(true)), {1, 8, 0.002}, rng);
   const std::vector<Node>& names = original.grammar.terminals;
   double shared = 0;
-  for (const auto [u, v] : plain.graph.edges())
+  for (const auto [u, v] : unnamed.wiring.graph().simple().edges())
     shared += original.source.has_edge(names[u], names[v]) ? 1 : 0;
   EXPECT_EQ(measured.overlap, shared / 60);
   EXPECT_GT(original.draw({{"module_size", "1"}}, true).overlap,

@@ -20,8 +20,8 @@ struct Learnt {
               std::string_view max_overlap = "1") const {
     const Settings settings = settings_of("cnrg_guided", {{"max_overlap", std::string(max_overlap)},
                                                           {"effort", std::string(effort)}});
-    return find_generator(name).draw(
-        {&grammar, nullptr, [&]() -> const Targets& { return targets; }, &source}, settings, 7, {});
+    const Network network = plain(source);
+ return find_generator(name).draw({&grammar, nullptr, [&]() -> const Targets& { return targets; }, &network}, settings, 7, {});
   }
 
   double overlap(const Sample& sample) const {
@@ -69,7 +69,7 @@ TEST(KeptModels, KeepEveryDegreeAndEveryRule) {
 TEST(KeptModels, GiveBackAGraphThatHasOnlyOneSimpleWiring) {
   for (const Graph& graph : {path(2), clique(12), star(50), copies(clique(3), 5)}) {
     for (const char* name : {"cnrg_ordered", "cnrg_guided"})
-      EXPECT_EQ(Learnt(graph).draw(name).graph, Multigraph(graph));
+      EXPECT_EQ(Learnt(graph).draw(name).graph, plain(graph));
   }
 }
 

@@ -30,7 +30,7 @@ std::vector<Graph> odd_graphs() {
   return graphs;
 }
 
-Multigraph drawn_from(const Generator& model, const Fit& fit, const Graph& source,
+Multigraph drawn_from(const Generator& model, const Fit& fit, const Network& source,
                       std::uint64_t seed) {
   return model.draw({.fit = &fit, .source = &source}, {}, seed, {}).graph;
 }
@@ -38,8 +38,9 @@ Multigraph drawn_from(const Generator& model, const Fit& fit, const Graph& sourc
 TEST(Generators, KeepTheNodeCountOfOddGraphs) {
   for (const Generator& baseline : generators()) {
     if (baseline.fit == nullptr) continue;
-    for (const Graph& source : odd_graphs()) {
-      const Node n = source.node_count();
+    for (const Graph& graph : odd_graphs()) {
+ const Network source = plain(graph);
+ const Node n = graph.node_count();
       SCOPED_TRACE(::testing::Message() << baseline.name << " on " << n << " nodes");
       const Fit fit = baseline.fit(source, {}, 1, {});
       const Sample sample = baseline.draw({.fit = &fit, .source = &source}, {}, 2, {});
@@ -53,7 +54,7 @@ TEST(Generators, KeepTheNodeCountOfOddGraphs) {
 
 TEST(Generators, DependOnTheSeedAlone) {
   Rng rng(2);
-  const Graph source = random_graph(70, 0.06, rng);
+  const Network source = plain(random_graph(70, 0.06, rng));
   for (const Generator& baseline : generators()) {
     if (baseline.fit == nullptr) continue;
     SCOPED_TRACE(baseline.name);
@@ -90,7 +91,7 @@ TEST(Summarizers, GiveOddGraphsASizeThatDependsOnTheSeedAlone) {
 }
 
 TEST(Rivals, StopWhenCancelled) {
-  const Graph source = grid(20, 20);
+  const Network source = plain(grid(20, 20));
   const std::atomic<bool> stop = true;
   for (const Generator& baseline : generators()) {
     if (baseline.fit == nullptr) continue;
@@ -104,7 +105,7 @@ TEST(Rivals, StopWhenCancelled) {
     EXPECT_THROW(baseline.fit(source, {}, 1, Cancel(stop)), Cancelled);
   }
   for (const Summarizer& summarizer : summarizers())
-    EXPECT_THROW(summarizer.summarize(source, 1, Cancel(stop)), Cancelled) << summarizer.name;
+    EXPECT_THROW(summarizer.summarize(source.simple(), 1, Cancel(stop)), Cancelled) << summarizer.name;
 }
 
 }  // namespace
