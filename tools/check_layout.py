@@ -14,7 +14,7 @@ TOP_LEVEL = {"CMakeLists.txt", "engine", "configs", "experiments", "results", "t
              "CMakePresets.json", "LICENSE", "setup.cfg"}
 
 # A folder may include these, and all that they may.
-STANDS_ON = {
+STANDS_ON: dict[str, list[str]] = {
     "core": [], "graph": ["core"], "linalg": ["graph"], "cluster": ["linalg"],
     "grammar": ["cluster"], "io": ["graph"], "models": ["grammar"], "metrics": ["grammar"],
     "method": ["io", "models", "metrics"], "experiment": ["method"], "store": ["method"],
@@ -30,9 +30,9 @@ def reachable(folder: str) -> set[str]:
 
 def faults(root: Path) -> Iterator[str]:
     tracked = subprocess.check_output(["git", "ls-files"], cwd=root, text=True).splitlines()
-    for name in sorted({path.split("/")[0] for path in tracked} - TOP_LEVEL):
-        if not name.startswith("."):
-            yield f"{name} does not belong at the top level"
+    for top in sorted({line.split("/")[0] for line in tracked} - TOP_LEVEL):
+        if not top.startswith("."):
+            yield f"{top} does not belong at the top level"
     for path in sorted(root.glob("engine/*/**/*.[ch]pp")):
         name = path.relative_to(root)
         folder, text = name.parts[1], path.read_text()
