@@ -39,7 +39,7 @@ def digests(program, database):
     found = {}
     with closing(sqlite3.connect(database)) as db:
         for job, part, key, stage, algorithm, dataset in db.execute("""
-                SELECT DISTINCT id, j.part, lower(hex(key)), p.stage, algorithm, dataset
+                SELECT DISTINCT id, j.part, lower(hex(key)), j.stage, algorithm, dataset
                 FROM planned p JOIN jobs j ON j.id = p.job_id AND j.part = p.part
                 WHERE repeat = 1 AND error IS NULL""").fetchall():
             scores = [(metric, value if value is None else f"{value:.11g}")
