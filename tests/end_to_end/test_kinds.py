@@ -173,6 +173,7 @@ metrics: [gcd, reciprocity, weight_ks, class_assortativity]
 repeats: 2
 """)
     ignored = ["bter ignores direction, classes and weights", "chung_lu ignores weights",
+               "edge_overlap ignores direction, classes and weights",
                "gcd ignores direction, classes and weights"]
     said = cnrg("plan", "data/s.yaml", "--db", "s.db").stderr
     assert all(note in said for note in ignored) and "guided ignores" not in said

@@ -10,6 +10,10 @@ namespace {
 constexpr double neighbor_weight = 0.1;
 constexpr double triangle_total_weight = 3;
 constexpr double tightening = 0.95;
+/// χ allows a small count a large relative error, and in a bipartite graph no triangles hold the
+/// 4-cycles in place. So fewer than this weigh more.
+constexpr double few_cycles = 16'000;
+constexpr double most_cycle_weight = 30;
 /// A swap that the other terms reject by more than this is not worth the walk for the quads.
 constexpr double hope_from_quads = 1;
 constexpr double hope_from_triads = 1;
@@ -62,7 +66,10 @@ Objective::Objective(Ends& ends, const Targets& targets, double strictness, cons
 
 void Objective::include_quads(const Cancel& cancel) {
   const Quads now = count_quads(list_motifs(RankedGraph(ends_.graph()), cancel));
-  quads_ = {Term::chi(real(now.cycles), real(targets_.quads.cycles)),
+  const double cycles = real(targets_.quads.cycles);
+  const double cycle_weight =
+      ends_.is_bipartite() ? std::clamp(few_cycles / (cycles + 1), 1.0, most_cycle_weight) : 1;
+  quads_ = {Term::chi(real(now.cycles), cycles, cycle_weight),
             Term::chi(real(now.diamonds), real(targets_.quads.diamonds)),
             Term::chi(real(now.cliques), real(targets_.quads.cliques))};
   sides_.assign(ends_.node_count(), 0);
