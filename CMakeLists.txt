@@ -1,5 +1,5 @@
-cmake_minimum_required(VERSION 3.25)
-project(cnrg VERSION 0.1.0 DESCRIPTION "An experiment engine for graph grammars" LANGUAGES CXX)
+cmake_minimum_required(VERSION 3.22)
+project(cnrg VERSION 0.2.0 DESCRIPTION "An experiment engine for graph grammars" LANGUAGES CXX)
 
 option(CNRG_TESTS "Build the tests" OFF)
 option(CNRG_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)

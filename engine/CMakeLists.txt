@@ -3,7 +3,7 @@ add_library(cnrg_algorithms STATIC)
 add_folders(cnrg_algorithms core graph linalg cluster grammar io models models/cnrg metrics method)
 target_include_directories(cnrg_algorithms PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(cnrg_algorithms PUBLIC fmt::fmt PRIVATE
-  Boost::headers Eigen3::Eigen Spectra::Spectra TBB::tbb PkgConfig::nauty PkgConfig::xxhash
+  Boost::headers Eigen3::Eigen Spectra::Spectra TBB::tbb nauty PkgConfig::xxhash
   nlohmann_json::nlohmann_json LibArchive::LibArchive pugixml::pugixml ZLIB::ZLIB)
 # Otherwise Eigen blocks its products by this machine's caches, which changes their rounding.
 target_compile_definitions(cnrg_algorithms PRIVATE EIGEN_NO_CPUID)
@@ -45,13 +45,13 @@ target_compile_options(cnrg PRIVATE $<$<CONFIG:Release>:-O1>)
 # The installed library: the algorithms behind one header.
 add_library(cnrg_library SHARED)
 add_folders(cnrg_library library)
-target_sources(cnrg_library PUBLIC FILE_SET HEADERS
-  BASE_DIRS library/include FILES library/include/cnrg/cnrg.hpp)
+target_include_directories(cnrg_library PUBLIC
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/library/include>)
 target_compile_features(cnrg_library PUBLIC cxx_std_17)
 target_compile_options(cnrg_library PRIVATE $<$<CONFIG:Release>:-O1>)
 target_link_libraries(cnrg_library PRIVATE cnrg_algorithms)
 target_link_options(cnrg_library PRIVATE
-  LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/library/exports.map)
+  $<$<PLATFORM_ID:Linux>:LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/library/exports.map>)
 set_target_properties(cnrg_library PROPERTIES OUTPUT_NAME cnrg EXPORT_NAME cnrg
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 # With hidden symbols, position-independent code is inlined as freely as a program's.

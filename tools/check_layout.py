@@ -11,6 +11,7 @@ from typing import Iterator
 TOP_LEVEL = {"CMakeLists.txt", "engine", "configs", "experiments", "results", "tests", "tools",
              "README.md", "docs",
              # Tools look for these here, as they do for the hidden ones.
+             "CITATION.cff", "NOTICE",
              "CMakePresets.json", "LICENSE", "setup.cfg"}
 
 # A folder may include these, and all that they may.
