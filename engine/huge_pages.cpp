@@ -3,22 +3,17 @@
 //
 // This replaces the global allocator, so it is linked into programs only, never the library.
 
-#include <sys/mman.h>
-
 #include <algorithm>
-#include <cstdint>
 #include <cstdlib>
 #include <new>
+
+#include "core/platform.hpp"
 
 namespace {
 
 void* advised(void* memory, std::size_t size) {
   if (memory == nullptr) throw std::bad_alloc();
-  constexpr std::size_t huge_page = std::size_t{2} << 20;
-  if (size < 2 * huge_page) return memory;
-  const std::size_t skipped = -reinterpret_cast<std::uintptr_t>(memory) % huge_page;
-  madvise(static_cast<char*>(memory) + skipped, (size - skipped) / huge_page * huge_page,
-          MADV_HUGEPAGE);
+  if (size >= std::size_t{4} << 20) cnrg::advise_huge_pages(memory, size);
   return memory;
 }
 

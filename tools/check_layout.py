@@ -23,6 +23,8 @@ STANDS_ON = {
     "library": ["method"], "cli": ["slurm", "report"]}
 
 PROCESS_WIDE = re.compile(r"\b(sigaction|std::signal|setrlimit)\(")
+LINUX_ONLY = re.compile(r'<(linux/\w+|sys/(auxv|vfs|prctl|sysinfo))\.h>|"/?(proc|sys)/'
+                        r"|\b(pipe2|prlimit|madvise|sched_[gs]etaffinity)\(")
 
 
 def reachable(folder: str) -> set[str]:
@@ -44,6 +46,8 @@ def faults(root: Path) -> Iterator[str]:
             yield f"{name} must not include engine/{included}"
         if folder != "cli" and PROCESS_WIDE.search(text):
             yield f"{name}: only engine/cli may set signals and process limits"
+        if name.stem != "platform" and LINUX_ONLY.search(text):
+            yield f"{name}: what only Linux has belongs in engine/core/platform.cpp"
 
 
 if __name__ == "__main__":

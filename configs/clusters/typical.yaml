@@ -6,6 +6,7 @@ time: 4h          # of each task; one that needs longer saves, is requeued and g
 memory: 16GiB     # of each task
 cpus: 8           # of each task
 shards: 32        # tasks in the array
+throttle:         # how many of them may run at once
 
 # Shell lines that run before the program, such as `module load gcc/12`.
 setup: []

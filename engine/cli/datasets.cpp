@@ -92,8 +92,11 @@ std::string fetch_if_missing(const CatalogEntry& entry, const Arguments& argumen
   try {
     fetch_dataset(entry, address_of(entry, arguments.text("--mirror")), file, options);
   } catch (const InputError& error) {
-    throw InputError(fmt::format("{}\ntry later, or get the file another way and save it as {}",
-                                 error.what(), file.string()));
+    throw InputError(
+        fmt::format("{}\ntry later, or get {} another way and save it, packed or not, as {}\nany "
+                    "other copy of the graph of {} will do, if its largest component has {} and {}",
+                    error.what(), entry.published_name(), std::filesystem::absolute(file).string(),
+                    entry.credit, counted(entry.nodes, "node"), counted(entry.edges, "edge")));
   }
   return fmt::format("{} and {}, saved as {}", counted(entry.nodes, "node"),
                      counted(entry.edges, "edge"), file.string());

@@ -4,6 +4,7 @@
 
 #include "cli/console.hpp"
 #include "cli/signals.hpp"
+#include "core/platform.hpp"
 #include "core/text.hpp"
 #include "experiment/shard.hpp"
 #include "method/process.hpp"
@@ -20,7 +21,7 @@ Submission submission_from(const Arguments& arguments, const Plan& plan) {
   Submission submission;
   submission.profile = load_cluster_profile(arguments.text("--cluster"));
   submission.experiment = plan.spec().name;
-  submission.program = fs::read_symlink("/proc/self/exe");
+  submission.program = this_program();
   submission.working_folder = fs::current_path();
   submission.spec = fs::absolute(plan.spec().path);
   submission.database = fs::absolute(database_from(arguments, plan.spec()));
@@ -35,11 +36,11 @@ Submission submission_from(const Arguments& arguments, const Plan& plan) {
   return submission;
 }
 
-void wait_for(const std::vector<std::string>& jobs, const Cancel& cancel) {
+void wait_for(const std::vector<SlurmJob>& jobs, const Cancel& cancel) {
   try {
     wait_for_jobs(jobs, cancel);
   } catch (const Cancelled&) {
-    tell(fmt::format("the Slurm jobs go on; `scancel {}` ends them", join(jobs, " ")));
+    tell(fmt::format("the Slurm jobs go on; `{}` ends them", cancel_command(jobs)));
     throw;
   }
 }
@@ -65,11 +66,11 @@ int submit_spec(const Arguments& arguments) {
   const bool dry = arguments.has("--dry-run");
   if (!dry) {
     // Two tasks on different hosts must never write one shard's file.
-    const std::vector<std::string> earlier = jobs_under_way(submission);
+    const std::vector<SlurmJob> earlier = jobs_under_way(submission);
     if (!earlier.empty() && !arguments.has("--wait")) {
       throw InputError(
-          fmt::format("the last submission is still queued or running; add --wait, or `scancel {}`",
-                      join(earlier, " ")));
+          fmt::format("the last submission is still queued or running; add --wait, or `{}`",
+                      cancel_command(earlier)));
     }
     wait_for(earlier, cancel);
     prepare_database(plan, submission, tell, cancel);
@@ -85,9 +86,10 @@ int submit_spec(const Arguments& arguments) {
           merge_script(submission));
     return exit_done;
   }
-  const std::vector<std::string> jobs = submit(plan, submission);
-  print(fmt::format("submitted {} as job {}, and their merge as job {}; logs go to {}\n",
-                    counted(submission.shards.size(), "shard"), jobs[0], jobs[1],
+  const std::vector<SlurmJob> jobs = submit(plan, submission);
+  print(fmt::format("submitted {} as job {}, and their merge as job {}{}; logs go to {}\n",
+                    counted(submission.shards.size(), "shard"), jobs[0].id, jobs[1].id,
+                    jobs[0].cluster.empty() ? "" : ", on " + printable(jobs[0].cluster),
                     shell_quoted(submission.folder().string())));
   if (!arguments.has("--wait")) return exit_done;
   std::fflush(stdout);

@@ -23,6 +23,7 @@ struct CatalogEntry {
 
   bool is_built_in() const { return url.empty(); }
   std::string file_name() const { return name + ".txt"; }
+  std::string published_name() const { return url.substr(url.rfind('/') + 1); }
   bool matches(const Graph& graph) const {
     return graph.node_count() == nodes && graph.edge_count() == edges;
   }

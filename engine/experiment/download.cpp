@@ -6,9 +6,11 @@
 #include <algorithm>
 #include <array>
 #include <chrono>
+#include <filesystem>
 #include <memory>
 #include <thread>
 
+#include "core/environment.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "core/version.hpp"
@@ -47,6 +49,16 @@ bool is_passing_fault(CURLcode code) {
   return std::ranges::count(passing, code) > 0;
 }
 
+/// The bundle's libcurl knows only where Debian keeps the trusted certificates.
+std::optional<std::string> certificate_file() {
+  if (auto file = environment("SSL_CERT_FILE")) return file;
+  for (const char* file : {"/etc/ssl/certs/ca-certificates.crt", "/etc/pki/tls/certs/ca-bundle.crt",
+                           "/etc/ssl/ca-bundle.pem", "/etc/ssl/cert.pem"}) {
+    if (std::error_code error; std::filesystem::exists(file, error)) return file;
+  }
+  return std::nullopt;
+}
+
 Reply request(const std::string& url, const DownloadOptions& options) {
   Reply reply;
   std::array<char, CURL_ERROR_SIZE> detail{};
@@ -59,7 +71,12 @@ Reply request(const std::string& url, const DownloadOptions& options) {
   };
   set(CURLOPT_URL, url.c_str());
   set(CURLOPT_USERAGENT, fmt::format("cnrg/{}", version()).c_str());
+#if CURL_AT_LEAST_VERSION(7, 85, 0)
   set(CURLOPT_PROTOCOLS_STR, url.starts_with("https:") ? "https" : "http,https");
+#else
+  set(CURLOPT_PROTOCOLS, long{CURLPROTO_HTTPS | (url.starts_with("https:") ? 0 : CURLPROTO_HTTP)});
+#endif
+  if (const auto file = certificate_file()) set(CURLOPT_CAINFO, file->c_str());
   set(CURLOPT_FOLLOWLOCATION, 1L);
   set(CURLOPT_MAXREDIRS, redirect_limit);
   set(CURLOPT_FAILONERROR, 1L);

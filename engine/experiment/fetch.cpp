@@ -26,7 +26,7 @@ void check_counts(const CatalogEntry& entry, EdgeTable table, const std::string&
 std::string address_of(const CatalogEntry& entry, std::string_view mirror) {
   if (mirror.empty()) return entry.url;
   if (mirror.ends_with('/')) mirror.remove_suffix(1);
-  return std::string(mirror) + entry.url.substr(entry.url.rfind('/'));
+  return std::string(mirror) + '/' + entry.published_name();
 }
 
 void check_published(const CatalogEntry& entry, const std::filesystem::path& file) {

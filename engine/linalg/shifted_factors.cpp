@@ -12,7 +12,10 @@ using Sparse = Eigen::SparseMatrix<double, Eigen::ColMajor, std::int64_t>;
 struct ShiftedFactors::Parts {
   struct Ldlt : Eigen::SimplicialLDLT<Sparse> {
     /// Known as soon as the pattern is analysed.
-    double multiplications() const { return m_nonZerosPerCol.cast<double>().squaredNorm(); }
+    double multiplications() const {
+      const Eigen::Map<const VectorI> starts(m_matrix.outerIndexPtr(), cols() + 1);
+      return (starts.tail(cols()) - starts.head(cols())).cast<double>().squaredNorm();
+    }
   };
 
   Sparse negated;

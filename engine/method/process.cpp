@@ -4,7 +4,6 @@
 #include <fmt/core.h>
 #include <poll.h>
 #include <spawn.h>
-#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -16,6 +15,7 @@
 
 #include "core/error.hpp"
 #include "core/files.hpp"
+#include "core/platform.hpp"
 #include "core/text.hpp"
 
 namespace cnrg {
@@ -26,8 +26,7 @@ constexpr std::size_t kept_bytes = std::size_t{1} << 20;
 class Pipe {
  public:
   Pipe() {
-    if (pipe2(ends_.data(), O_CLOEXEC) != 0)
-      throw std::runtime_error("cannot make a pipe: " + system_reason());
+    if (!open_pipe(ends_)) throw std::runtime_error("cannot make a pipe: " + system_reason());
     fcntl(ends_[0], F_SETFL, O_NONBLOCK);
   }
   Pipe(const Pipe&) = delete;
@@ -50,8 +49,8 @@ class Pipe {
   std::array<int, 2> ends_{};
 };
 
-pid_t spawn(std::span<const std::string> arguments, const std::string& folder, const Pipe& output,
-            const Pipe& errors) {
+pid_t spawn(std::span<const std::string> arguments, const std::string& folder,
+            const VariableFilter& hidden, const Pipe& output, const Pipe& errors) {
   posix_spawn_file_actions_t files;
   posix_spawn_file_actions_init(&files);
   posix_spawn_file_actions_addopen(&files, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
@@ -70,28 +69,32 @@ pid_t spawn(std::span<const std::string> arguments, const std::string& folder, c
   for (const std::string& argument : arguments)
     words.push_back(const_cast<char*>(argument.c_str()));
   words.push_back(nullptr);
+  std::vector<char*> variables;
+  for (char** variable = environ; *variable != nullptr; ++variable) {
+    const std::string_view text = *variable;
+    if (!hidden || !hidden(text.substr(0, text.find('=')))) variables.push_back(*variable);
+  }
+  variables.push_back(nullptr);
   pid_t child = 0;
-  const int code = posix_spawnp(&child, words[0], &files, &attributes, words.data(), environ);
+  const int code =
+      posix_spawnp(&child, words[0], &files, &attributes, words.data(), variables.data());
   posix_spawn_file_actions_destroy(&files);
   posix_spawnattr_destroy(&attributes);
   if (code != 0)
     throw InputError(fmt::format("cannot run {}: {}", in_quotes(arguments[0]),
                                  std::generic_category().message(code)));
   // Our cap on allocations would break a program that maps far more than it touches.
-  if (rlimit limit{}; getrlimit(RLIMIT_DATA, &limit) == 0) {
-    limit.rlim_cur = limit.rlim_max;
-    prlimit(child, RLIMIT_DATA, &limit, nullptr);
-  }
+  lift_allocation_cap(child);
   return child;
 }
 
 }  // namespace
 
 ProcessResult run_process(std::span<const std::string> arguments, const Cancel& cancel,
-                          const std::string& folder) {
+                          const std::string& folder, const VariableFilter& hidden) {
   const Pipe output;
   const Pipe errors;
-  const pid_t child = spawn(arguments, folder, output, errors);
+  const pid_t child = spawn(arguments, folder, hidden, output, errors);
   ProcessResult result;
   int status = 0;
   try {

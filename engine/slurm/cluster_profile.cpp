@@ -11,6 +11,7 @@
 #include "experiment/shard.hpp"
 #include "experiment/units.hpp"
 #include "experiment/yaml.hpp"
+#include "slurm/sbatch_options.hpp"
 
 namespace cnrg {
 namespace {
@@ -36,8 +37,8 @@ std::string slurm_memory(const std::string& text) {
 }
 
 void read_key(const Yaml& item, ClusterProfile& profile) {
-  static const std::vector<std::string> keys{"partition", "account", "time",  "memory",
-                                             "cpus",      "shards",  "setup", "options"};
+  static const std::vector<std::string> keys{"partition", "account",  "time",  "memory", "cpus",
+                                             "shards",    "throttle", "setup", "options"};
   const std::string key = item.known_key(keys);
   if (item.kind == Yaml::Kind::nothing) return;
   if (key == "partition") profile.partition = one_line(item, key);
@@ -46,6 +47,7 @@ void read_key(const Yaml& item, ClusterProfile& profile) {
   if (key == "memory") profile.memory = slurm_memory(item.as_text(key));
   if (key == "cpus") profile.cpus = item.as_integer(key, 1, 4096);
   if (key == "shards") profile.shards = item.as_integer(key, 1, shard_limit);
+  if (key == "throttle") profile.throttle = item.as_integer(key, 1, shard_limit);
   for (const Yaml& line : item.as_list()) {
     if (key == "setup") profile.setup.push_back(line.as_text("a set-up line"));
     if (key == "options" &&
@@ -63,6 +65,10 @@ ClusterProfile parse_cluster_profile(std::string_view text, std::string_view fil
   if (root.kind == Yaml::Kind::nothing) return profile;
   for (const Yaml& item : root.as_mapping("a cluster profile"))
     item.locate([&] { read_key(item, profile); });
+  if (!profile.options.empty()) {
+    for (const Yaml& line : root.find("options")->as_list())
+      line.locate([&] { check_no_clash(line.text, profile); });
+  }
   return profile;
 }
 

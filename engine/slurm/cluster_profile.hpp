@@ -17,6 +17,8 @@ struct ClusterProfile {
   std::size_t cpus = 1;
   /// How many array tasks, unless the command line says.
   std::size_t shards = 8;
+  /// How many of them may run at once, or 0 for any number.
+  std::size_t throttle = 0;
   /// Shell lines that run before the program, as written.
   std::vector<std::string> setup;
   /// More sbatch options, as written.

@@ -76,18 +76,21 @@ std::string array_script(const Submission& submission) {
       submission.spec.string(),    "--reuse", submission.database.string(),    "--requeue"};
   if (!submission.data.empty()) words.insert(words.end(), {"--data", submission.data.string()});
   words.insert(words.end(), submission.run_flags.begin(), submission.run_flags.end());
+  std::string tasks = index_ranges(submission.shards);
+  if (submission.profile.throttle > 0) tasks += fmt::format("%{}", submission.profile.throttle);
   return fmt::format(
-      R"({0}{1}#SBATCH --signal=B:USR1@60
+      R"({0}#SBATCH --array={1}
+#SBATCH --signal=B:USR1@60
 
 # SIGUSR1 warns of the time limit. The program then saves and requeues its task; the trap covers
 # the time before it starts, and exec lets the signal reach it.
-trap 'scontrol requeue "${{SLURM_ARRAY_JOB_ID}}_$SLURM_ARRAY_TASK_ID"; exit' USR1
+trap 'env -u SLURM_CLUSTERS scontrol requeue "${{SLURM_ARRAY_JOB_ID}}_$SLURM_ARRAY_TASK_ID"; exit' USR1
 {2}exec {3} \
   --shard "$SLURM_ARRAY_TASK_ID/{4}" --db {5}"/shard-$SLURM_ARRAY_TASK_ID-of-{4}.db"
 )",
-      header(submission, submission.experiment, submission.profile.cpus, "shard-%a.log"),
-      directive("array", index_ranges(submission.shards)), setup(submission), shell_command(words),
-      submission.shard_count, shell_quoted(submission.folder().string()));
+      header(submission, submission.experiment, submission.profile.cpus, "shard-%a.log"), tasks,
+      setup(submission), shell_command(words), submission.shard_count,
+      shell_quoted(submission.folder().string()));
 }
 
 std::string merge_script(const Submission& submission) {

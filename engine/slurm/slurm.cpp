@@ -15,8 +15,13 @@
 namespace cnrg {
 namespace {
 
-std::string ask(const std::vector<std::string>& command) {
-  const ProcessResult result = run_process(command);
+/// These would point squeue or scontrol at another cluster, or hide some of the jobs from it.
+bool misleads(std::string_view variable) {
+  return variable.starts_with("SQUEUE_") || variable == "SLURM_CLUSTERS";
+}
+
+std::string ask(const std::vector<std::string>& command, const VariableFilter& hidden = misleads) {
+  const ProcessResult result = run_process(command, {}, "", hidden);
   if (result.status != 0)
     throw InputError(fmt::format("{} failed: {}", command[0], trim(result.errors)));
   return result.output;
@@ -24,35 +29,55 @@ std::string ask(const std::vector<std::string>& command) {
 
 }  // namespace
 
-std::string submit_job(const std::filesystem::path& script, const std::string& after) {
-  std::vector<std::string> command{"sbatch", "--parsable"};
-  if (!after.empty()) command.push_back("--dependency=afterany:" + after);
-  command.push_back(script.string());
-  const std::string answer = ask(command);
-  // A site's wrapper may print first; the last line is "ID" or "ID;CLUSTER".
-  const std::string_view id = split(split(trim(answer), '\n').back(), ';')[0];
-  if (!parse_integer(id)) throw InputError("sbatch gave no job id, but " + in_quotes(answer));
-  return std::string(id);
+SlurmJob SlurmJob::from_text(std::string_view text) {
+  const auto parts = split(text, ';');
+  return {std::string(parts[0]), std::string(parts.size() > 1 ? parts[1] : "")};
 }
 
-std::vector<std::string> active_jobs(std::span<const std::string> ids) {
-  std::vector<std::string> active;
-  if (ids.empty()) return active;
+SlurmJob submit_job(const std::filesystem::path& script, std::span<const std::string> hidden,
+                    const SlurmJob* after) {
+  std::vector<std::string> command{"sbatch", "--parsable"};
+  if (after != nullptr) {
+    command.push_back("--dependency=afterany:" + after->id);
+    // Given several clusters, sbatch chooses anew for each job.
+    if (!after->cluster.empty()) command.push_back("--clusters=" + after->cluster);
+  }
+  command.push_back(script.string());
+  const std::string answer = ask(
+      command, [&](std::string_view variable) { return std::ranges::count(hidden, variable) > 0; });
+  // A site's wrapper may print first.
+  SlurmJob job = SlurmJob::from_text(split(trim(answer), '\n').back());
+  if (!parse_integer(job.id)) throw InputError("sbatch gave no job id, but " + in_quotes(answer));
+  return job;
+}
+
+std::vector<SlurmJob> active_jobs(std::span<const SlurmJob> jobs) {
+  std::vector<SlurmJob> active;
+  if (jobs.empty()) return active;
   // By user, since asking for a job that Slurm has forgotten is an error.
-  const std::string queue =
-      ask({"squeue", "--noheader", "--all", "--format=%F", fmt::format("--user={}", getuid())});
+  std::vector<std::string> command{"squeue", "--noheader", "--all", "--format=%F",
+                                   fmt::format("--user={}", getuid())};
+  if (!jobs[0].cluster.empty()) command.push_back("--clusters=" + jobs[0].cluster);
+  const std::string queue = ask(command);
   const auto listed = split(queue, '\n');
-  for (const std::string& id : ids) {
-    if (std::ranges::find(listed, id) != listed.end()) active.push_back(id);
+  for (const SlurmJob& job : jobs) {
+    if (std::ranges::count(listed, job.id) > 0) active.push_back(job);
   }
   return active;
 }
 
-void wait_for_jobs(std::span<const std::string> ids, const Cancel& cancel) {
+std::string cancel_command(std::span<const SlurmJob> jobs) {
+  std::vector<std::string> words{"scancel"};
+  if (!jobs.empty() && !jobs[0].cluster.empty()) words.push_back("--clusters=" + jobs[0].cluster);
+  for (const SlurmJob& job : jobs) words.push_back(job.id);
+  return shell_command(words);
+}
+
+void wait_for_jobs(std::span<const SlurmJob> jobs, const Cancel& cancel) {
   const Stopwatch waited;
   for (int failures = 0;;) {
     try {
-      if (active_jobs(ids).empty()) return;
+      if (active_jobs(jobs).empty()) return;
       failures = 0;
     } catch (const InputError&) {
       if (++failures == 20) throw;  // a busy controller may miss a few

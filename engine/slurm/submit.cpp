@@ -7,7 +7,7 @@
 #include "experiment/shard.hpp"
 #include "run/forecast.hpp"
 #include "run/store_plan.hpp"
-#include "slurm/slurm.hpp"
+#include "slurm/sbatch_options.hpp"
 #include "store/database.hpp"
 #include "store/merge.hpp"
 
@@ -30,11 +30,13 @@ std::vector<fs::path> databases_in(const fs::path& folder) {
   return files;
 }
 
-std::vector<std::string> jobs_under_way(const Submission& submission) {
+std::vector<SlurmJob> jobs_under_way(const Submission& submission) {
   if (std::error_code error; !fs::exists(job_list(submission), error)) return {};
   const std::string text = read_file(job_list(submission));
-  const auto ids = split(trim(text), ' ');
-  return active_jobs(std::vector<std::string>(ids.begin(), ids.end()));
+  std::vector<SlurmJob> jobs;
+  for (const std::string_view job : split(trim(text), ' '))
+    jobs.push_back(SlurmJob::from_text(job));
+  return active_jobs(jobs);
 }
 
 void prepare_database(const Plan& plan, const Submission& submission, const Log& log,
@@ -60,18 +62,18 @@ std::vector<std::size_t> unfinished_shards(const Plan& plan, const Submission& s
   return unfinished;
 }
 
-std::vector<std::string> submit(const Plan& plan, const Submission& submission) {
+std::vector<SlurmJob> submit(const Plan& plan, const Submission& submission) {
   const fs::path array = submission.folder() / "array.sh";
   const fs::path merge = submission.folder() / "merge.sh";
   write_file(submission.spec_copy(), plan.spec().text);
   write_file(array, array_script(submission));
   write_file(merge, merge_script(submission));
-  std::vector<std::string> ids;
-  for (const fs::path& script : {array, merge}) {
-    ids.push_back(submit_job(script, ids.empty() ? "" : ids[0]));
-    write_file(job_list(submission), join(ids, " ") + '\n');
-  }
-  return ids;
+  const std::vector<std::string> hidden = overriding_variables(submission.profile);
+  const SlurmJob tasks = submit_job(array, hidden);
+  write_file(job_list(submission), tasks.text() + '\n');
+  const SlurmJob last = submit_job(merge, hidden, &tasks);
+  write_file(job_list(submission), tasks.text() + ' ' + last.text() + '\n');
+  return {tasks, last};
 }
 
 }  // namespace cnrg

@@ -7,6 +7,7 @@
 
 #include "experiment/plan.hpp"
 #include "slurm/job_scripts.hpp"
+#include "slurm/slurm.hpp"
 #include "store/lock.hpp"
 
 namespace cnrg {
@@ -15,7 +16,7 @@ namespace cnrg {
 std::vector<std::filesystem::path> databases_in(const std::filesystem::path& folder);
 
 /// The jobs of the last submission for this database that are still queued or running.
-std::vector<std::string> jobs_under_way(const Submission& submission);
+std::vector<SlurmJob> jobs_under_way(const Submission& submission);
 
 /// Stores the plan, so that `status` counts all that is left, and merges in whatever earlier
 /// shards finished, in case their merge never ran.
@@ -27,7 +28,7 @@ std::vector<std::size_t> unfinished_shards(const Plan& plan, const Submission& s
                                            bool retry_failed);
 
 /// Writes the scripts and a copy of the spec, which may then be edited while the jobs wait, and
-/// submits the array and its merge. Returns their ids.
-std::vector<std::string> submit(const Plan& plan, const Submission& submission);
+/// submits the array and its merge.
+std::vector<SlurmJob> submit(const Plan& plan, const Submission& submission);
 
 }  // namespace cnrg

@@ -2,16 +2,14 @@
 
 #include <fmt/core.h>
 #include <sqlite3.h>
-#include <sys/vfs.h>
 
-#include <algorithm>
-#include <array>
 #include <fstream>
 #include <thread>
 #include <utility>
 
 #include "core/error.hpp"
 #include "core/files.hpp"
+#include "core/platform.hpp"
 #include "core/stopwatch.hpp"
 
 namespace cnrg {
@@ -24,13 +22,28 @@ using Access = Connection::Access;
   throw InputError(fmt::format("{}: {}", path.string(), why));
 }
 
-bool is_local(const fs::path& path) {
-  // ext2–4, XFS, Btrfs, tmpfs, overlayfs, ZFS, F2FS, bcachefs.
-  static constexpr std::array<std::uint32_t, 8> local{
-      0xef53, 0x58465342, 0x9123683e, 0x01021994, 0x794c7630, 0x2fc12fc1, 0xf2f52010, 0xca451a4e};
-  struct statfs system {};
-  return statfs(path.c_str(), &system) == 0 &&
-         std::ranges::count(local, static_cast<std::uint32_t>(system.f_type)) > 0;
+/// Without locks, two runs could write one file, and a reader could see half a commit.
+[[noreturn]] void refuse_without_locks(const fs::path& path, std::string_view fault,
+                                       std::string_view way_out) {
+  refuse(path, fmt::format("its file system has no working locks ({}), {}. Its administrator can "
+                           "turn them on, with `flock` on Lustre or the lock service on NFS",
+                           fault, way_out));
+}
+
+bool has_log(const fs::path& path) {
+  return database_exists(fs::path(path) += "-wal") || database_exists(fs::path(path) += "-journal");
+}
+
+/// Makes the file if need be, since only a file can be asked.
+void check_locks_to_write(const fs::path& path) {
+  std::error_code error;
+  const bool is_new = !fs::exists(fs::symlink_status(path, error));
+  const auto fault = Connection(path, Connection::Access::write).lock_fault();
+  if (!fault) return;
+  if (is_new) fs::remove(path, error);
+  refuse_without_locks(path, *fault,
+                       "so it cannot be written safely; put the database on another, such as your "
+                       "home folder or a local disk, and copy it here when it is done");
 }
 
 /// Returns the format, which is 0 for an empty database.
@@ -72,13 +85,21 @@ void recover(const fs::path& path) {
 /// and the folder allows none, the file alone is the whole database.
 std::unique_ptr<Connection> connect_to_read(const fs::path& path) {
   auto db = std::make_unique<Connection>(path, Access::read);
+  if (const auto fault = db->lock_fault()) {
+    // We write nothing here, but a host that mounts it with locks may.
+    if (has_log(fs::canonical(path)) || WriteLock::may_be_held(path))
+      refuse_without_locks(
+          path, *fault,
+          "and a run has begun on it and not ended; read it on a host that has locks, or once no "
+          "run is left, copy it and the files named after it to another file system");
+    return std::make_unique<Connection>(path, Access::frozen);
+  }
+  recover(path);
   try {
     db->integer("PRAGMA user_version");
   } catch (const StoreError& error) {
     const bool cannot_log = error.code() == SQLITE_READONLY || error.code() == SQLITE_CANTOPEN;
-    if (cannot_log && !database_exists(fs::path(path) += "-wal") &&
-        !database_exists(fs::path(path) += "-journal"))
-      return std::make_unique<Connection>(path, Access::frozen);
+    if (cannot_log && !has_log(path)) return std::make_unique<Connection>(path, Access::frozen);
   }
   return db;
 }
@@ -107,7 +128,6 @@ std::unique_ptr<Connection> open_to_read(const fs::path& path, Migrations steps)
   if (!fs::exists(path, error))
     refuse(path, "there is no such database; `cnrg run SPEC` makes one");
   if (!fs::is_regular_file(path, error)) refuse(path, "this is not a file; name a database");
-  recover(path);
   auto db = connect_to_read(path);
   const std::size_t format = check_format(*db, steps);
   if (format == 0) {
@@ -126,6 +146,7 @@ WritableDatabase::WritableDatabase(const fs::path& path, const Log& log, const C
     refuse(path, "this is a folder; name a file in it");
   make_parent_folder(path);
   lock_.emplace(path, log, cancel);
+  check_locks_to_write(path);
   std::size_t format = 0;
   if (database_exists(path)) {
     recover(path);
@@ -164,7 +185,7 @@ void WritableDatabase::upgrade(Migrations steps) {
 // one with no valid header for empty. So the mode lasts just as long as the log, which whoever
 // closes last folds in and removes, even after a kill.
 void WritableDatabase::share_with_readers() {
-  if (!is_local(connection_->path())) return;
+  if (!is_on_local_disk(connection_->path())) return;
   const fs::path log = sqlite3_filename_wal(sqlite3_db_filename(connection_->handle(), "main"));
   connection_->execute("BEGIN EXCLUSIVE");
   if (std::error_code error; !database_exists(log)) {

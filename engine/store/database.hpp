@@ -19,7 +19,8 @@ bool database_exists(const std::filesystem::path& path);
 /// A database that this process alone may write. It is made or migrated as need be.
 class WritableDatabase {
  public:
-  /// Throws `InputError`, leaving the file untouched, if it is not ours or too new.
+  /// Throws `InputError`, leaving the file untouched, if it is not ours or too new, or if its file
+  /// system has no locks.
   WritableDatabase(const std::filesystem::path& path, const Log& log, const Cancel& cancel,
                    Migrations steps = migrations());
   WritableDatabase(const WritableDatabase&) = delete;

@@ -51,7 +51,8 @@ WriteLock::WriteLock(const fs::path& database, const Log& log, const Cancel& can
     if (descriptor_ < 0)
       throw InputError(
           fmt::format("{}: cannot write in its folder: {}", database.string(), system_reason()));
-    // A file system without locks gives another error, and SQLite's own are then all there is.
+    // A file system without this kind of lock gives another error. SQLite's kind is then all there
+    // is.
     const bool busy = flock(descriptor_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK;
     if (!busy && still_named(descriptor_, path_)) break;
     if (tries == 2)
@@ -70,6 +71,8 @@ WriteLock::~WriteLock() {
   unlink(path_.c_str());
   close(descriptor_);
 }
+
+bool WriteLock::may_be_held(const fs::path& database) { return fs::exists(lock_path(database)); }
 
 std::optional<std::string> WriteLock::holder(const fs::path& database) {
   const int descriptor = open(lock_path(database).c_str(), O_RDONLY | O_CLOEXEC);

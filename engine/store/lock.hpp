@@ -24,6 +24,9 @@ class WriteLock {
   /// "process 123 on host", if one is writing the database now.
   static std::optional<std::string> holder(const std::filesystem::path& database);
 
+  /// The same without using locks, so it is true after a crash too.
+  static bool may_be_held(const std::filesystem::path& database);
+
  private:
   std::filesystem::path path_;
   int descriptor_ = -1;

@@ -3,9 +3,12 @@
 #include <fmt/core.h>
 #include <sqlite3.h>
 
+#include <cerrno>
 #include <chrono>
 #include <thread>
 #include <utility>
+
+#include "core/files.hpp"
 
 namespace cnrg {
 
@@ -133,6 +136,20 @@ Table Statement::table() {
   }
   while (next()) table.rows.push_back(row());
   return table;
+}
+
+std::optional<std::string> Connection::lock_fault() const {
+  sqlite3_file* file = nullptr;
+  sqlite3_file_control(handle(), "main", SQLITE_FCNTL_FILE_POINTER, static_cast<void*>(&file));
+  if (file == nullptr || file->pMethods == nullptr) return std::nullopt;
+  // Through SQLite's own descriptor, as closing another would drop this process's locks.
+  errno = 0;
+  if (file->pMethods->xLock(file, SQLITE_LOCK_SHARED) == SQLITE_OK) {
+    file->pMethods->xUnlock(file, SQLITE_LOCK_NONE);
+  } else if (errno == ENOLCK || errno == ENOSYS || errno == EOPNOTSUPP) {
+    return system_reason();
+  }
+  return std::nullopt;
 }
 
 void Connection::Close::operator()(sqlite3* handle) const { sqlite3_close_v2(handle); }

@@ -144,6 +144,10 @@ class Connection {
     keep_waiting_ = std::move(keep_waiting);
   }
 
+  /// The system's words, if the file system has no locks. Ask before the first statement, which
+  /// would take that for another program's lock, and wait for ever.
+  std::optional<std::string> lock_fault() const;
+
   /// Throws `StoreError` for the last failure.
   [[noreturn]] void fail() const;
 

@@ -5,6 +5,9 @@ import io
 import json
 import os
 import pty
+import re
+import ssl
+import subprocess
 import tarfile
 import threading
 from contextlib import contextmanager
@@ -57,10 +60,12 @@ class Handler(http.server.BaseHTTPRequestHandler):
 
 
 @contextmanager
-def serving(*replies):
+def serving(*replies, tls=None):
     with http.server.ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
         server.replies, server.asked = replies, []
-        server.url = f"http://127.0.0.1:{server.server_port}"
+        server.url = f"{'https' if tls else 'http'}://127.0.0.1:{server.server_port}"
+        if tls:
+            server.socket = tls.wrap_socket(server.socket, server_side=True)
         threading.Thread(target=server.serve_forever, args=(0.01,)).start()
         try:
             yield server
@@ -117,6 +122,28 @@ def test_one_failure_does_not_stop_the_rest(cnrg):
     assert "status 404" in done.stderr
     assert os.listdir(cnrg.folder / "mine") == ["eucore.txt"]
     assert nx.read_edgelist(cnrg.folder / "mine/eucore.txt").number_of_edges() == 16066
+
+
+def test_a_failed_download_says_which_file_to_put_where_and_that_works(cnrg):
+    with serving(reply(status=503)) as server:
+        advice = fetch(cnrg, server, "dolphins", "--retries", 0, status=1).stderr
+        name, place = re.search(r"get (\S+) another way .* as (.*)", advice).groups()
+        assert "/" + name == DOLPHINS and "62 nodes and 159 edges" in advice
+        cnrg.write(place, konect(TEXT))
+        assert "already in" in fetch(cnrg, server, "dolphins").stdout
+    assert cnrg.json("info", "dolphins")["edges"] == 159
+
+
+def test_https_trusts_only_the_certificates_that_it_is_given(cnrg):
+    subprocess.run("openssl req -x509 -newkey ed25519 -nodes -keyout key.pem -out cert.pem -subj "
+                   "/CN=test -addext subjectAltName=IP:127.0.0.1".split(), cwd=cnrg.folder, check=True)
+    tls = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    tls.load_cert_chain(cnrg.folder / "cert.pem", cnrg.folder / "key.pem")
+    with serving(GOOD, tls=tls) as server:
+        assert "certificate" in fetch(cnrg, server, "dolphins", status=1).stderr
+        cnrg.env["SSL_CERT_FILE"] = str(cnrg.folder / "cert.pem")
+        fetch(cnrg, server, "dolphins")
+    assert cached(cnrg) == {"dolphins.txt": TEXT}
 
 
 def test_redirects_are_followed(cnrg):

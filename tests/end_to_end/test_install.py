@@ -131,9 +131,20 @@ def test_the_debian_package_depends_on_every_library_that_it_loads(tmp_path):
     assert any(name.startswith("libsqlite3") for name in needed)
     files = call("dpkg", "--listfiles", *[name for name in depends if subprocess.run(
         ["dpkg", "--status", name], capture_output=True).returncode == 0])
+    needed -= {path.name for path in library.parent.glob("cnrg/*")}
     assert needed <= {Path(path).name for path in files.splitlines()}
     assert not [name for name in depends if re.search("-dev|igraph|gtest|cnrg", name)]
     assert call(program, "--version") == f"cnrg {VERSION}\n"
+
+    notice = (tmp_path / "root/usr/share/doc/cnrg/NOTICE").read_text()
+    loaded = call("ldd", "-r", program, library)
+    assert "not found" not in loaded and "undefined" not in loaded
+    names = set(re.findall(r"(\S+?)(?:-\d\.\d)?\.so\S* => /(?!.*/cnrg/)", loaded))
+    assert "libc" in names and "libcliquer" not in names and names <= set(notice.split())
+
+
+def test_the_citation_names_this_version():
+    assert yaml.safe_load((ROOT / "CITATION.cff").read_text())["version"] == VERSION
 
 
 @pytest.mark.parametrize("line, offered", [

@@ -38,6 +38,7 @@ def test_submit_gives_the_rows_of_one_run_and_then_runs_only_what_is_missing(cnr
     spec = cnrg.write(f"{AWKWARD}/{AWKWARD}.yaml", SMALL)
     database = f"{AWKWARD}/{AWKWARD}.db"
     cnrg.write("p.yaml", "partition: main\ntime: 30m\nmemory: 1GiB\nsetup: [touch set-up-ran]")
+    cnrg.env |= {"SBATCH_PARTITION": "none", "SBATCH_ARRAY_INX": "9", "SQUEUE_NAMES": "other"}
     submit = ("submit", spec, "--cluster", "p.yaml", "--db", database, "--wait")
     assert "176 of 176 jobs done" in cnrg(*submit, "--shards", 3).stdout
     cnrg("run", spec, "--db", "one.db")

@@ -3,10 +3,10 @@
 #include <thread>
 
 #include "core/files.hpp"
+#include "core/platform.hpp"
 #include "method/process.hpp"
 #include "run/memory_gate.hpp"
 #include "run/progress.hpp"
-#include "run/resources.hpp"
 #include "slurm/job_scripts.hpp"
 #include "support/errors.hpp"
 #include "support/scratch.hpp"
@@ -106,6 +106,24 @@ TEST(JobScripts, SayWhatTheProfileSays) {
   EXPECT_THAT(error_of([] { parse_cluster_profile("cpus: 1\npartiton: x", "p.yaml"); }),
               HasSubstr("p.yaml:2: unknown key"));
   EXPECT_EQ(load_cluster_profile("typical").time, "4:00:00");
+}
+
+TEST(ClusterProfile, RefusesAnOptionThatClashesHoweverItIsSpelt) {
+  const auto read = [](const std::string& option) {
+    parse_cluster_profile("options: |-\n  " + option + "\ntime: 1h\nmemory: 1GiB", "p.yaml");
+  };
+  for (const char* option :
+       {"--array=1-4%2", "--array 1-4", "-a1", "-a 1", "--arr=1", "--qos=x  -o log",
+        "--comment='a b' --signal=TERM", "-c8", "--ntasks=4", "--no-requeue", "-W",
+        "--open-mode=truncate", "-t 5", "--mem-per-cpu=1G", "--mem=1G"}) {
+    EXPECT_THAT(error_of([&] { read(option); }), HasSubstr(" clashes with ")) << option;
+  }
+  for (const char* option :
+       {"--qos=long", "--partition=p", "--time-min=5", "--mem-bind=local", "--ntasks=1",
+        "--wait-all-nodes=1", "--comment \"no --array here\"", "--nice # not -a",
+        "--comment=a\\ -a", "--job-name=mine", "-d afterok:7", "--comment=\\"}) {
+    EXPECT_NO_THROW(read(option)) << option;
+  }
 }
 
 }  // namespace

@@ -1,7 +1,7 @@
 # docs/install.md states these minimums, and `tools/portability` tries them.
 find_package(Boost 1.74 REQUIRED)
 find_package(CLI11 2 REQUIRED)
-find_package(CURL 7.58 REQUIRED)
+find_package(CURL 7.76 REQUIRED)
 # Eigen 5 refuses a request for 3.4, and 3.4 does not know ranges of versions.
 find_package(Eigen3 REQUIRED NO_MODULE)
 if(Eigen3_VERSION VERSION_LESS 3.4)
