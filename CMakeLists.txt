@@ -15,6 +15,10 @@ endif()
 
 # Fused multiply-adds round differently, and a seed must give the same result on every machine.
 add_compile_options(-ffp-contract=off -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64|arm64")
+  # Eigen fuses them by hand where it sees this macro.
+  add_compile_options(-U__ARM_FEATURE_FMA -fsigned-char)
+endif()
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   add_compile_options(-Wno-restrict)  # false alarms in std::string (GCC bug 105329)
 endif()

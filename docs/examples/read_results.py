@@ -21,7 +21,6 @@ def read_view(database: str, view: str) -> pd.DataFrame:
 
 def mean_over_repeats(results: pd.DataFrame) -> pd.Series:
     """The `summary` view's means: samples share a grammar, so each repeat counts once."""
-    # Without dropna=False, pandas drops the rivals, whose clusterer and mu are NULL.
     by_repeat = results.groupby([*GROUP, "metric", "repeat"], dropna=False)["value"].mean()
     return by_repeat.reset_index().groupby([*GROUP, "metric"], dropna=False)["value"].mean()
 
