@@ -136,7 +136,8 @@ def test_a_failed_download_says_which_file_to_put_where_and_that_works(cnrg):
 
 def test_https_trusts_only_the_certificates_that_it_is_given(cnrg):
     subprocess.run("openssl req -x509 -newkey ed25519 -nodes -keyout key.pem -out cert.pem -subj "
-                   "/CN=test -addext subjectAltName=IP:127.0.0.1".split(), cwd=cnrg.folder, check=True)
+                   "/CN=test -addext subjectAltName=IP:127.0.0.1".split(),
+                   cwd=cnrg.folder, check=True)
     tls = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
     tls.load_cert_chain(cnrg.folder / "cert.pem", cnrg.folder / "key.pem")
     with serving(GOOD, tls=tls) as server:
