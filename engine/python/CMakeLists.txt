@@ -22,4 +22,4 @@ endforeach()
 
 # For setup.py, which adds the Python files.
 install(TARGETS cnrg_python DESTINATION cnrg COMPONENT python EXCLUDE_FROM_ALL)
-# install_nauty(cnrg_python cnrg libs COMPONENT python EXCLUDE_FROM_ALL)
+install_nauty(cnrg_python cnrg libs COMPONENT python EXCLUDE_FROM_ALL)
