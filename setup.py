@@ -57,7 +57,6 @@ setup(
     packages=["cnrg"],
     package_dir={"cnrg": "engine/python/cnrg"},
     package_data={"cnrg": ["py.typed", "*.pyi"]},
-    license_files=["LICENSE", "NOTICE"],
     ext_modules=[Extension("cnrg._engine", [])],
     cmdclass={"build_ext": BuildEngine, "install_scripts": InstallProgram},
     options={"build": {"build_base": BUILD + "/setuptools"}},
