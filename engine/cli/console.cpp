@@ -75,7 +75,8 @@ Parameter database_parameter() {
 Parameter database_option() { return {"--db", "FILE", "The database (default: results/NAME.db)"}; }
 Parameter experiment_option() { return {"--experiment", "NAME", "Only this experiment"}; }
 Parameter data_option() {
-  return {"--data", "DIR", "Where to look first for the catalog's graphs, and last for other files"};
+  return {"--data", "DIR",
+          "Where to look first for the catalog's graphs, and last for other files"};
 }
 Parameter jobs_option() {
   return {"--jobs", "N", "Threads (default: the CPUs this process may use)"};

@@ -41,7 +41,8 @@ void note_look_alikes(EdgeTable& table, std::string_view things) {
   for (const std::string& label : table.labels) {
     if (const auto [first, added] = seen.try_emplace(skeleton(label), &label); !added) {
       return table.note_once(
-          fmt::format("labels that look alike, such as {} and {}, are different {}", in_quotes(*first->second), in_quotes(label), things));
+          fmt::format("labels that look alike, such as {} and {}, are different {}",
+                      in_quotes(*first->second), in_quotes(label), things));
     }
   }
 }

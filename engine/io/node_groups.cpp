@@ -4,8 +4,8 @@
 
 #include <algorithm>
 #include <map>
-#include <unordered_map>
 #include <set>
+#include <unordered_map>
 
 #include "core/error.hpp"
 #include "core/text.hpp"
@@ -84,9 +84,11 @@ class GroupReader {
     const std::size_t levels = std::ranges::max(paths, {}, &PartPath::size).size();
     const std::size_t whole = std::ranges::count(paths, levels, &PartPath::size);
     if (levels > 1)
-      groups_.notes.push_back(fmt::format("read as a hierarchy of {} levels, the {} first{}", levels,
-                                          finest_first ? "finest" : "coarsest",
-                                          whole == paths.size() ? "" : ", with fewer for " + counted(paths.size() - whole, "node")));
+      groups_.notes.push_back(fmt::format(
+          "read as a hierarchy of {} levels, the {} first{}", levels,
+          finest_first ? "finest" : "coarsest",
+          whole == paths.size() ? ""
+                                : ", with fewer for " + counted(paths.size() - whole, "node")));
     for (std::size_t level = 0; level < levels; ++level) {
       std::set<std::string_view> names;
       for (const PartPath& path : paths) {
@@ -94,12 +96,12 @@ class GroupReader {
       }
       EdgeTable parts{{names.begin(), names.end()}, {}, {}};
       note_look_alikes(parts, "parts");
- groups_.notes.insert(groups_.notes.end(), parts.notes.begin(), parts.notes.end());
+      groups_.notes.insert(groups_.notes.end(), parts.notes.begin(), parts.notes.end());
     }
   }
 
   /// The first column from `start` on that names every node.
- std::optional<std::size_t> node_column(std::size_t start) const {
+  std::optional<std::size_t> node_column(std::size_t start) const {
     constexpr std::size_t widest = 16;
     std::vector<std::vector<bool>> named(widest, std::vector<bool>(labels_.size()));
     for (RowReader rows(text_, file_, dialect_); rows.next();) {
@@ -107,9 +109,11 @@ class GroupReader {
         if (const Node v = node_of(rows.fields()[column]); v != no_node) named[column][v] = true;
       }
     }
-    const auto found = std::ranges::find_if(named, [](const std::vector<bool>& nodes) { return std::ranges::count(nodes, false) == 0; });
+    const auto found = std::ranges::find_if(named, [](const std::vector<bool>& nodes) {
+      return std::ranges::count(nodes, false) == 0;
+    });
     if (found == named.end()) return std::nullopt;
- return found - named.begin();
+    return found - named.begin();
   }
 
   /// pandas and R put the rows' numbers first, under no name, and those may well be nodes too.
@@ -120,7 +124,9 @@ class GroupReader {
     const bool unnamed = rows.fields()[0].empty();
     while (rows.next()) {
       const Fields& cells = rows.fields();
-      if (cells.size() < 3 || (!unnamed && rows.padded_width() != width + 1) || !whole_number(cells[0])) return false;
+      if (cells.size() < 3 || (!unnamed && rows.padded_width() != width + 1) ||
+          !whole_number(cells[0]))
+        return false;
     }
     return true;
   }
@@ -133,7 +139,7 @@ class GroupReader {
       return cell.empty() || is_missing_value(cell);
     };
     while (!cells.empty() && is_gap(cells.back())) cells.pop_back();
- while (!cells.empty() && cells[0].empty() && column > start) cells.erase(cells.begin());
+    while (!cells.empty() && cells[0].empty() && column > start) cells.erase(cells.begin());
     if (rows.has_bad_quote()) rows.fail("a quote is not closed");
     if (cells.empty() || std::ranges::any_of(cells, is_gap))
       rows.fail(fmt::format("the node {} has no part in {}; {}", in_quotes(rows.fields()[column]),

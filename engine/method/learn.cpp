@@ -6,6 +6,19 @@
 #include "core/stopwatch.hpp"
 
 namespace cnrg {
+namespace {
+
+Recipe recipe_to_repeat(const Origin& origin) {
+  try {
+    return Recipe::of(origin);
+  } catch (const InputError& error) {
+    throw InputError(fmt::format(
+        "a later generation is learnt as this grammar was, and its file does not tell how: {}",
+        error.what()));
+  }
+}
+
+}  // namespace
 
 Learnt::Learnt(Source source, const Recipe& recipe, std::uint64_t seed, std::uint32_t repeat,
                const ModelChoice* model, const Cancel& cancel)
@@ -44,7 +57,7 @@ Sampler::Sampler(const GrammarFile& file, const ModelChoice& model,
       labels_(file.labels) {
   if (model.generator.fit != nullptr)
     throw InputError(fmt::format("{} draws on no grammar; give it the graph itself", model.label));
-  if (model.generation() > 1) step_.recipe = Recipe::of(file.origin);
+  if (model.generation() > 1) step_.recipe = recipe_to_repeat(file.origin);
   if (model.option_needing_source().empty()) return;
   const Source source = load_source(model.option_needing_source());
   source_ = Multigraph(align_by_label(source.graph.simple(), source.labels, file.labels));

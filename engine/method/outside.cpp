@@ -37,7 +37,8 @@ ModelChoice outside_model(const Program& program, bool keeps_nodes) {
   const auto draw = [=](const Fitted& fitted, const Settings&, std::uint64_t seed,
                         const Cancel& cancel) {
     const EdgeTable written = parse_graph(
-        program.filter(format_edge_list(Multigraph(fitted.source->simple())), seed, cancel), "{output}");
+        program.filter(format_edge_list(Multigraph(fitted.source->simple())), seed, cancel),
+        "{output}");
     Multigraph graph = make_network(written, "{output}");
     if (keeps_nodes)
       graph = with_source_numbers(graph, written.labels, fitted.source->simple().node_count());

@@ -10,10 +10,9 @@ namespace cnrg {
 namespace {
 
 /// A message may quote bytes that are not UTF-8, which pybind11's own translation cannot take.
-void translate(std::exception_ptr
-                   thrown) {  // NOLINT(performance-unnecessary-value-param): pybind11's signature
+void translate(std::exception_ptr thrown) {
   try {
-    std::rethrow_exception(thrown);
+    std::rethrow_exception(std::move(thrown));
   } catch (const InputError& error) {
     PyErr_SetObject(py::module_::import("cnrg._engine").attr("InputError").ptr(),
                     python_text(error.what()).ptr());

@@ -57,6 +57,8 @@ def test_a_partitions_parts_become_the_rules(cnrg):
          "-o", "alone.json")
     stored, alone = ((cnrg.folder / f"{name}.json").read_text() for name in ("stored", "alone"))
     assert stored == alone.replace('"partition"', '"good"')
+    assert "its file does not tell how" in cnrg(
+        "generate", "stored.json", "--generation", 2, "-o", "g.txt", status=2).stderr
 
 
 def test_a_partition_runs_again_only_if_it_means_something_else(cnrg):
