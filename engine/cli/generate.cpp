@@ -130,7 +130,8 @@ int generate_graphs(const Arguments& arguments) {
   const std::string input = arguments.text("INPUT");
   if (names_grammar(arguments)) {
     refuse_flags(arguments, recipe_options(), input + " is a grammar, already learnt");
-    refuse_flags(arguments, feature_options(), input + " is a grammar, which says what it keeps");
+    if (!arguments.has("--source"))
+      refuse_flags(arguments, feature_options(), input + " is a grammar, which says what it keeps");
     const GrammarFile file = parse_grammar_file(read_file(input), input);
     const double bytes = check_sample_fits(choice, file.grammar.node_count(),
                                            file.grammar.edge_count(), usable_memory());

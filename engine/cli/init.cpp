@@ -23,7 +23,8 @@ constexpr std::string_view starter_spec =
 seed: 1
 
 # Paths are relative to this file. Only a graph's largest component is kept, unless you add
-# `component: all`.
+# `component: all`. To keep more than its edges, add `directed: true`, `bipartite: true`,
+# `classes: FILE` or `weights: COLUMN`.
 datasets:
 {}
 # How a graph is divided into the tree that rules are cut from.

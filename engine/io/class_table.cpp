@@ -32,6 +32,7 @@ class ClassTable {
     if (rows_.empty())
       throw InputError(
           fmt::format("{}: no classes; it needs a node and its class in each row", file_));
+    skip_titles();
     const bool header = take_header(column);
     table_.classes.assign(table_.labels.size(), "");
     std::vector<const SampledRow*> unknown;
@@ -73,6 +74,26 @@ class ClassTable {
     return found == numbers_.end() ? no_node : found->second;
   }
 
+  void skip_titles() {
+    const auto is_title = [&](const SampledRow& row) {
+      return row.fields.size() == 1 && number_of(row.fields[0]) == no_node;
+    };
+    const auto first = std::ranges::find_if_not(rows_, is_title);
+    if (first == rows_.end() || first->fields.size() < 2) return;
+    for (const SampledRow& row : std::span(rows_.begin(), first)) note_heading(row);
+    rows_.erase(rows_.begin(), first);
+  }
+
+  void note_heading(const SampledRow& row) {
+    table_.notes.push_back("of the classes, " + heading_note(row.line_number, row.line));
+  }
+
+  std::size_t nodes_in(std::size_t column) const {
+    return std::ranges::count_if(rows_, [&](const SampledRow& row) {
+      return column < row.fields.size() && number_of(row.fields[column]) != no_node;
+    });
+  }
+
   /// A header names no node, and its name for the classes is no class.
   bool take_header(std::string_view column) {
     std::vector<std::string> names = rows_[0].fields;
@@ -94,7 +115,9 @@ class ClassTable {
       return false;
     columns_ = found;
     width_ = names.size();
-    table_.notes.push_back("of the classes, " + heading_note(rows_[0].line_number, rows_[0].line));
+    if (!named && nodes_in(found[0]) == 0 && nodes_in(found[1]) > 0)
+      std::swap(columns_[0], columns_[1]);
+    note_heading(rows_[0]);
     return true;
   }
 

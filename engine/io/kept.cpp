@@ -11,6 +11,7 @@
 #include "io/class_table.hpp"
 #include "io/encoding.hpp"
 #include "io/labels.hpp"
+#include "io/look_alike.hpp"
 #include "io/weights.hpp"
 
 namespace cnrg {
@@ -116,6 +117,7 @@ void tidy_classes(EdgeTable& table) {
     if (is_missing_value(name))
       table.note_once(in_quotes(name) + " is read as a class, not as a missing value");
   }
+  note_look_alike_classes(table);
 }
 
 std::string keep_classes(EdgeTable& table, const ReadOptions& options) {

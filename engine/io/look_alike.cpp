@@ -34,17 +34,22 @@ std::string skeleton(std::string_view label) {
   return lower_case(plain);
 }
 
-}  // namespace
-
-void note_look_alikes(EdgeTable& table) {
-  std::unordered_map<std::string, const std::string*> seen(table.labels.size());
-  for (const std::string& label : table.labels) {
-    if (const auto [first, added] = seen.try_emplace(skeleton(label), &label); !added) {
+void note_first_pair(EdgeTable& table, const std::vector<std::string>& names,
+                     std::string_view plural) {
+  std::unordered_map<std::string, const std::string*> seen(names.size());
+  for (const std::string& name : names) {
+    if (const auto [first, added] = seen.try_emplace(skeleton(name), &name);
+        *first->second != name) {
       return table.note_once(
-          fmt::format("labels that look alike, such as {} and {}, are different nodes",
-                      in_quotes(*first->second), in_quotes(label)));
+          fmt::format("labels that look alike, such as {} and {}, are different {}",
+                      in_quotes(*first->second), in_quotes(name), plural));
     }
   }
 }
+
+}  // namespace
+
+void note_look_alikes(EdgeTable& table) { note_first_pair(table, table.labels, "nodes"); }
+void note_look_alike_classes(EdgeTable& table) { note_first_pair(table, table.classes, "classes"); }
 
 }  // namespace cnrg

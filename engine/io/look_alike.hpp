@@ -8,4 +8,7 @@ namespace cnrg {
 /// full stop. They may be one node typed two ways, which only the user can know.
 void note_look_alikes(EdgeTable& table);
 
+/// The same for the names of its classes.
+void note_look_alike_classes(EdgeTable& table);
+
 }  // namespace cnrg

@@ -61,10 +61,7 @@ const std::vector<Output>& triad_outputs() {
   }();
   static const auto outputs = [] {
     std::vector<Output> rows;
-    for (const auto& [name, title] : texts)
-      rows.push_back(
-          {name, title,
-           rows.size() < connected_triad_count ? Output::Role::count : Output::Role::property});
+    for (const auto& [name, title] : texts) rows.push_back({name, title, Output::Role::count});
     rows.push_back({"triad_error", "Mean relative error of the triads"});
     return rows;
   }();
@@ -78,7 +75,10 @@ Scores score_triads(const Comparison& graphs, std::uint64_t /*seed*/, const Canc
   double errors = 0;
   int counted = 0;
   for (std::size_t i = 0; i < other.size(); ++i) {
-    scores.push_back({triad_outputs()[i].name, other[i]});
+    const std::string_view name = triad_outputs()[i].name;
+    scores.push_back(i < connected_triad_count || graphs.scale == 1
+                         ? Score{name, other[i]}
+                         : Score{name, {}, "it does not grow in step with the scale"});
     if (i >= connected_triad_count || source[i] < least_triads) continue;
     errors += std::abs(other[i] / (graphs.scale * source[i]) - 1);
     ++counted;

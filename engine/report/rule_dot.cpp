@@ -18,10 +18,9 @@ std::string dot_node(const std::string& name, Point at, std::string_view label,
 }
 
 std::string dot_terminal(const PlacedNode& node) {
-  return fmt::format(
-      R"(shape={}, width=0.2, style=filled, color="{}"{})",
-      node.right ? "diamond, height=0.2" : "circle", node.fill,
-      node.class_number.empty() ? "" : ", fixedsize=true, fontcolor=white, fontsize=8");
+  return fmt::format(R"(shape={}, width=0.2, style=filled, color="{}"{})",
+                     node.right ? "diamond, height=0.2" : "circle", node.fill,
+                     node.tag.empty() ? "" : ", fixedsize=true, fontcolor=white, fontsize=8");
 }
 
 /// Attributes, each after a comma.
@@ -45,9 +44,8 @@ std::string dot_right_side(const CountedRule& entry, const std::string& name, Po
   for (std::size_t v = 0; v < nodes.size(); ++v) {
     const PlacedNode& node = nodes[v];
     const std::string own = fmt::format("{}_{}", name, v);
-    text += node.size.empty()
-                ? dot_node(own, middle + node.at, node.class_number, dot_terminal(node))
-                : dot_node(own, middle + node.at, node.size, dot_square);
+    text += node.size.empty() ? dot_node(own, middle + node.at, node.tag, dot_terminal(node))
+                              : dot_node(own, middle + node.at, node.size, dot_square);
     for (std::size_t i = 0; i < node.stubs.size(); ++i) {
       const std::string end = fmt::format("{}_stub{}", own, i);
       const bool single = node.bundle.empty();

@@ -71,6 +71,10 @@ void add_stubs(PlacedNode& node, double angle, const EndCounts& ends, const Grap
     node.bundle = size_text(ends, kind);
     node.bundle_at =
         node.at + way * (length + 5) + Point{way.x * text_width(node.bundle, 10) / 4, 0};
+    // A sum is too long to stand in line with its stub.
+    if (node.bundle.find('+') != std::string::npos)
+      node.bundle_at =
+          node.at + way * (length + 8) + Point{0, (way.y > 0.1 ? 7 : -11) * std::abs(way.x)};
     return;
   }
   for (EndType type = 0; type < end_type_count; ++type) {
@@ -80,6 +84,14 @@ void add_stubs(PlacedNode& node, double angle, const EndCounts& ends, const Grap
                             kind.directed ? std::optional(way_of(type)) : std::nullopt});
     }
   }
+}
+
+/// What stands in a terminal: its class's name if all are short, and otherwise a number from 1.
+std::string class_tag(const GraphKind& kind, std::uint32_t number) {
+  if (kind.classes.empty()) return "";
+  const bool brief =
+      std::ranges::all_of(kind.classes, [](const std::string& name) { return name.size() <= 2; });
+  return brief ? kind.classes[number] : std::to_string(number + 1);
 }
 
 /// As a share of the way along.
@@ -107,12 +119,11 @@ std::vector<PlacedNode> place_nodes(const CountedRule& counted) {
     const auto [nonterminal, stubs, color] = rule.nodes[v];
     // The ring stands on a level side.
     const double angle = std::numbers::pi * (0.5 + (2.0 * seats[v] + 1) / rule.size());
-    placed.push_back(
-        {.at = heading_of(angle) * ring_radius(rule.size()),
-         .size = nonterminal ? std::to_string(inner_degrees[v] + stubs) : "",
-         .fill = class_ink(class_of(color)),
-         .class_number = counted.kind->classes.empty() ? "" : std::to_string(class_of(color) + 1),
-         .right = side_of(color) == Side::right});
+    placed.push_back({.at = heading_of(angle) * ring_radius(rule.size()),
+                      .size = nonterminal ? std::to_string(inner_degrees[v] + stubs) : "",
+                      .fill = class_ink(class_of(color)),
+                      .tag = class_tag(*counted.kind, class_of(color)),
+                      .right = side_of(color) == Side::right});
     add_stubs(placed.back(), angle, rule.typed() ? rule.boundary_ends[v] : EndCounts{stubs},
               *counted.kind);
   }
@@ -159,7 +170,9 @@ std::string subtitle_with_key(const RuleSheet& sheet) {
     bipartite |= kind.bipartite;
     if (kind.classes.empty() || card.rule->rule.size() > drawn_rule_limit) continue;
     for (const RuleNode& node : card.rule->rule.nodes) {
-      if (!node.nonterminal) classes[class_of(node.color) + 1] = kind.classes[class_of(node.color)];
+      const std::uint32_t number = class_of(node.color);
+      if (!node.nonterminal && class_tag(kind, number) != kind.classes[number])
+        classes[number + 1] = kind.classes[number];
     }
   }
   std::string text = sheet.subtitle;

@@ -32,9 +32,9 @@ struct PlacedNode {
   /// How many a bundle has, and where that is written. Empty if they are drawn one by one.
   std::string bundle{};
   Point bundle_at{};
-  /// A terminal's: its class as a colour and a number from 1, and whether it is on the right side.
+  /// A terminal's: its class as a colour and a short text, and whether it is on the right side.
   std::string_view fill{};
-  std::string class_number{};
+  std::string tag{};
   bool right = false;
 };
 

@@ -52,9 +52,8 @@ void draw_terminal(Svg& svg, const PlacedNode& node) {
   } else {
     svg.circle(node.at, 7, node.fill, pen);
   }
-  if (!node.class_number.empty())
-    svg.text(node.at, node.class_number,
-             {.size = 8, .anchor = "middle", .color = "white", .bold = true});
+  if (!node.tag.empty())
+    svg.text(node.at, node.tag, {.size = 8, .anchor = "middle", .color = "white", .bold = true});
 }
 
 /// Round the origin.

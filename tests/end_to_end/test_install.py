@@ -31,6 +31,12 @@ int main() {
                                 {{"edge_overlap", "deltacon_fast"}, "largest", 5});
   std::cout.precision(17);
   std::cout << *scores.at("edge_overlap") << ' ' << *scores.at("deltacon_fast") << '\\n';
+  const Graph arcs = Graph::from_edges({{1, 2}, {3, 2}, {2, 3}},
+                                       {true, true, {{1, "x"}, {2, "y"}, {3, "x"}}, {0.5, 2, 4}});
+  generate(learn(arcs), {"cnrg_guided"}).write("arcs.graphml");
+  const Graph again = Graph::read("arcs.graphml", {true, true, "class", "weight"});
+  std::cout << again.is_directed() << again.sides()[1] << again.classes()[1] << again.weights()[0]
+            << ' ' << *compare(arcs, again, {{"reciprocity"}}).at("arcs") << '\\n';
   const auto fails = [](auto action) {
     try { action(); } catch (const std::runtime_error& error) { std::cout << error.what(); }
     std::cout << '\\n';
@@ -42,6 +48,7 @@ int main() {
   fails([&] { Grammar::load("missing.json"); });
   fails([&] { guided.source = tie; generate(grammar, guided); });
   fails([&] { guided.source.reset(); generate(grammar, guided); });
+  fails([&] { Graph::from_edges({{1, 2}}, {false, false, {}, {1, 2}}); });
 }
 """ % ", ".join("{%d, %d}" % edge for edge in BOW_TIE)
 
@@ -102,8 +109,8 @@ def test_the_example_builds_against_the_library_and_agrees_with_the_commands(pre
     assert {name: float(value) for name, value in map(str.split, printed.splitlines())} == (
         pytest.approx({name: x for name, x in expected.items() if "seconds" not in name}, rel=1e-5))
 
-    facts, scores, *errors = call(source / "build/user", cwd=cnrg.folder).splitlines()
-    assert facts == f"{VERSION} -4"
+    facts, scores, kept, *errors = call(source / "build/user", cwd=cnrg.folder).splitlines()
+    assert facts == f"{VERSION} -4" and kept == "11y0.5 3"
     cnrg("extract", cnrg.write("tie.txt", "".join(f"{u} {v}\n" for u, v in BOW_TIE)), *"""
          --clusterer louvain --policy local_mdl --mu 2 --oversize root --component all --seed 7
          --repeat 3 -o t.json""".split())
@@ -115,7 +122,7 @@ def test_the_example_builds_against_the_library_and_agrees_with_the_commands(pre
                          "--metrics", "edge_overlap,deltacon_fast")
     assert list(map(float, scores.split())) == [expected["edge_overlap"], expected["deltacon_fast"]]
     causes = ['did you mean "leiden"', "mu must be", "no edges", "size_tolerance", "missing.json",
-              "is not the graph", "needs `source`"]
+              "is not the graph", "needs `source`", "1 edge but 2 weights"]
     for error, cause in zip(errors, causes, strict=True):
         assert cause in error
 

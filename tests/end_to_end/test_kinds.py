@@ -74,8 +74,9 @@ def test_the_metrics_are_igraphs(cnrg):
     found = cnrg.json("compare", "a.graphml", "b.graphml", *ALL, "--metrics", METRICS)
 
     def shares(graph):
-        return collections.Counter({pair: count / graph.ecount() for pair, count in collections.Counter(
-            (e.source_vertex["party"], e.target_vertex["party"]) for e in graph.es).items()})
+        pairs = collections.Counter((e.source_vertex["party"], e.target_vertex["party"])
+                                    for e in graph.es)
+        return collections.Counter({pair: n / graph.ecount() for pair, n in pairs.items()})
 
     strong = other.connected_components("strong")
     assert found == pytest.approx({
@@ -144,8 +145,8 @@ def test_a_scaled_sample_keeps_the_shares(cnrg, scale):
     assert ks(sample.es["weight"], source.es["load"]) < .01
 
 
-@pytest.mark.parametrize("model", ["cnrg", "cnrg_exact", "cnrg_ordered", "cnrg_guided", "cnrg_fresh",
-                                   "erdos_renyi", "chung_lu", "dcsbm", "rewired"])
+@pytest.mark.parametrize("model", ["cnrg", "cnrg_exact", "cnrg_ordered", "cnrg_guided",
+                                   "cnrg_fresh", "erdos_renyi", "chung_lu", "dcsbm", "rewired"])
 def test_no_edge_lies_within_a_side(cnrg, model):
     rng = random.Random(5)
     edges = {(f"user{u}", f"item{(u // 3 + rng.choice([0, 1, 2, rng.randrange(30)])) % 30}")
@@ -156,7 +157,8 @@ def test_no_edge_lies_within_a_side(cnrg, model):
     assert all(e.source_vertex["type"] != e.target_vertex["type"] for e in sample.es)
     assert sample.vs["bipartite"] == sample.vs["type"]
     if model in ("cnrg_guided", "cnrg_fresh"):
-        assert four_cycles(sample) == pytest.approx(four_cycles(igraph.Graph.TupleList(edges)), rel=.05)
+        source = igraph.Graph.TupleList(edges)
+        assert four_cycles(sample) == pytest.approx(four_cycles(source), rel=.05)
 
 
 def test_a_study_stores_all_and_says_what_is_ignored(cnrg):
@@ -178,10 +180,10 @@ repeats: 2
     said = cnrg("plan", "data/s.yaml", "--db", "s.db").stderr
     assert all(note in said for note in ignored) and "guided ignores" not in said
     cnrg("run", "data/s.yaml", "--db", "s.db")
-    assert cnrg.query("s.db", "SELECT DISTINCT dataset, note FROM notes WHERE note LIKE '%ignores%' "
-                      "ORDER BY note") == [("all", note) for note in ignored]
-    assert cnrg.query("s.db", "SELECT DISTINCT dataset, model FROM results WHERE metric = 'weight_ks' "
-                      "AND value = 0 ORDER BY model") == [
+    assert cnrg.query("s.db", "SELECT DISTINCT dataset, note FROM notes WHERE "
+                      "note LIKE '%ignores%' ORDER BY note") == [("all", note) for note in ignored]
+    assert cnrg.query("s.db", "SELECT DISTINCT dataset, model FROM results WHERE "
+                      "metric = 'weight_ks' AND value = 0 ORDER BY model") == [
         ("all", f"cnrg_guided[generation={i}]") for i in (1, 2)]
     assert cnrg.query("s.db", "SELECT value FROM sources WHERE dataset = 'all' AND metric = "
                       "'reciprocity'") == [(pytest.approx(source.reciprocity()),)]
@@ -195,7 +197,8 @@ repeats: 2
          "-o", "own.json")
     cnrg("generate", "own.json", "--model", "cnrg_guided", "--effort", .1, "-o", "own.graphml")
     for kind in ("json", "graphml"):
-        assert (cnrg.folder / f"own.{kind}").read_text() == (cnrg.folder / f"stored.{kind}").read_text()
+        own, stored = (cnrg.folder / f"{name}.{kind}" for name in ("own", "stored"))
+        assert own.read_text() == stored.read_text()
     cnrg("report", "s.db", "-o", "s.html")
     page = (cnrg.folder / "s.html").read_text()
     assert "Reciprocity" in page and 'class="arrow"' in page and "a <b>" not in page
@@ -209,16 +212,16 @@ repeats: 2
 
 def test_a_drawn_rule_shows_its_arrows_and_classes(cnrg):
     cnrg.write("g.txt", "a b\nb c\nc b\n")
-    cnrg.write("c.txt", "a x\nb y\nc x\n")
-    cnrg("extract", "g.txt", "--directed", "--bipartite", "--classes", "c.txt", "--oversize", "root",
-         "-o", "g.json")
+    cnrg.write("c.txt", "a x\nb yellow\nc x\n")
+    cnrg("extract", "g.txt", "--directed", "--bipartite", "--classes", "c.txt",
+         "--oversize", "root", "-o", "g.json")
     for name in ("r.svg", "r.dot"):
         cnrg("rules", "g.json", "-o", name)
     parts = list(ElementTree.parse(cnrg.folder / "r.svg").iter())
     assert sum(part.get("class") == "arrow" for part in parts) == 3
     assert sorted(part.tag.split("}")[1] for part in parts if part.get("class") == "terminal") == [
         "circle", "circle", "polygon"]
-    assert '2 is "y"' in " ".join(part.text or "" for part in parts)
+    assert '2 is "yellow"' in " ".join(part.text or "" for part in parts)
     drawn = json.loads(subprocess.check_output(["dot", "-Tjson", cnrg.folder / "r.dot"]))
     assert sum(2 if edge["dir"] == "both" else 1 for edge in drawn["edges"]) == 3
 
@@ -230,13 +233,14 @@ def test_a_grammar_refuses_flags_that_it_could_not_obey(cnrg):
 
 
 def test_the_shipped_spec_finds_its_graphs_in_the_data_folder(cnrg, networks):
-    said = cnrg("plan", cnrg.root / "experiments" / "kinds.yaml", "--data", networks, "--db", "k.db")
+    said = cnrg("plan", cnrg.root / "experiments/kinds.yaml", "--data", networks, "--db", "k.db")
     assert f"found as {networks / 'wisconsin.edges'}; 16 loops dropped" in said.stderr
 
 
 @pytest.mark.parametrize("model", ["cnrg_guided", "cnrg_fresh"])
 def test_classes_that_avoid_their_own_go_on_doing_so(cnrg, networks, model):
-    flags = (networks / "wisconsin.edges", "--directed", "--classes", networks / "wisconsin.classes")
+    flags = (networks / "wisconsin.edges", "--directed",
+             "--classes", networks / "wisconsin.classes")
     cnrg("generate", *flags, "--model", model, "-o", "s.graphml")
     source = igraph.Graph.Read_Ncol(str(flags[0])).simplify()
     classes = dict(line.split() for line in flags[3].read_text().splitlines())

@@ -16,3 +16,10 @@ grids:
       - {name: bter, scale: [2.5]}
       - {name: kronecker, scale: [2.5]}
       - {name: hrg, scale: [2.5]}
+  - datasets:
+      - {name: typed, path: typed.txt, directed: true, classes: class, weights: 3}
+      - {name: sided, path: sided.txt, bipartite: true}
+    models: [cnrg, cnrg_exact, cnrg_ordered, cnrg_guided, {name: cnrg_fresh, scale: [1, 1.5], effort: 0.2},
+             erdos_renyi, chung_lu, dcsbm, rewired]
+    metrics: [reciprocity, in_degree_ks, out_degree_ks, triads, strong_components, class_assortativity,
+              mixing_distance, weight_ks, strength_ks]

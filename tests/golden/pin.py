@@ -19,7 +19,9 @@ def digest(content):
 
 
 def graph_digest(path):
-    """Of the edges alone, however the file spells and orders them."""
+    """Of the edges alone, in any spelling and order. A classed graph is taken whole."""
+    if "# node class: " in path.read_text():
+        return digest(path.read_bytes())
     rows = [line.split() for line in path.read_text().splitlines() if not line.startswith("#")]
     return digest(repr(sorted(sorted(row) for row in rows)).encode())
 

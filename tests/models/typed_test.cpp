@@ -2,8 +2,8 @@
 
 #include <gtest/gtest.h>
 
-#include <set>
 #include <numeric>
+#include <set>
 
 #include "graph/partition.hpp"
 #include "models/cnrg/objective.hpp"
@@ -17,7 +17,8 @@ namespace cnrg::testing {
 namespace {
 
 /// By node: its colour, its arcs out and in with their repeats, and its mutual pairs.
-std::vector<std::array<std::uint32_t, 4>> node_facts(const Network& network, bool with_mutual = true) {
+std::vector<std::array<std::uint32_t, 4>> node_facts(const Network& network,
+                                                     bool with_mutual = true) {
   std::vector<std::array<std::uint32_t, 4>> facts(network.simple().node_count());
   for (Node v = 0; v < facts.size(); ++v) facts[v][0] = network.color(v);
   const std::vector<Edge> arcs = network.rows().edges;
@@ -44,11 +45,14 @@ TEST(TypedModels, KeepWhatTheySayAtAnyScale) {
     const Grammar grammar = grammar_of(source);
     for (const Generator& model : generators()) {
       if (model.keeps == 0 && features != 15) continue;
-      const bool scales = model.keeps != 0 && std::ranges::count(model.options, "scale", &Option::name) > 0;
+      const bool scales =
+          model.keeps != 0 && std::ranges::count(model.options, "scale", &Option::name) > 0;
       for (const std::string scale : {"1", "0.4", "2.5"}) {
         if (scale != "1" && !scales) continue;
         SCOPED_TRACE(::testing::Message() << model.name << ' ' << features << ' ' << scale);
-        const Network sample = any_sample(model.name, source, grammar, 1, scales ? OptionTexts{{"scale", scale}} : OptionTexts{}).graph;
+        const Network sample = any_sample(model.name, source, grammar, 1,
+                                          scales ? OptionTexts{{"scale", scale}} : OptionTexts{})
+                                   .graph;
         EXPECT_EQ(sample.kind().features(), features % 16 & model.keeps);
         if (model.keeps == 0 || model.name == "cnrg" || scale != "1") continue;
         EXPECT_EQ(in_order(sample.colors()), in_order(source.colors()));
@@ -65,7 +69,9 @@ TEST(TypedModels, KeepTheDegreesOfEachType) {
   for (unsigned round = 0; round < 42; ++round) {
     const Network source = varied_network(30, 1 + round % 7, rng);
     const Grammar grammar = grammar_of(source);
-    const auto draw = [&](std::string_view model, const OptionTexts& options = {}) { return any_sample(model, source, grammar, round, options).graph; };
+    const auto draw = [&](std::string_view model, const OptionTexts& options = {}) {
+      return any_sample(model, source, grammar, round, options).graph;
+    };
     SCOPED_TRACE(round);
     EXPECT_EQ(node_facts(draw("cnrg_guided")), node_facts(source));
     EXPECT_EQ(node_facts(draw("cnrg_guided", {{"max_overlap", "0.5"}})), node_facts(source));
@@ -78,6 +84,22 @@ TEST(TypedModels, KeepTheDegreesOfEachType) {
   }
 }
 
+TEST(LargeTypedModels, KeepTheDegreesOfADenseGraphWithFewOthersLikeIt) {
+  Rng rng(6);
+  for (int round = 0; round < 6; ++round) {
+    EdgeRows rows;
+    for (Node u = 0; u < 50; ++u) {
+      for (Node v = 0; v < 50; ++v) {
+        if (rng.unit() < 1.3 - (u + v) / 70.0) rows.edges.push_back({u, v});
+      }
+    }
+    const Network source({true}, 50, std::vector<Color>(50), rows);
+    EXPECT_TRUE(node_facts(any_sample("cnrg_guided", source, grammar_of(source), round).graph) ==
+                node_facts(source))
+        << round;
+  }
+}
+
 TEST(TypedModels, DealTheSourcesWeights) {
   Rng rng(3);
   for (Features features = with_weights; features < 16; ++features) {
@@ -85,7 +107,8 @@ TEST(TypedModels, DealTheSourcesWeights) {
     const Grammar grammar = grammar_of(source);
     const auto weights = in_order(source.rows().weights);
     for (const char* model : {"cnrg_guided", "cnrg_fresh"})
-      EXPECT_EQ(in_order(any_sample(model, source, grammar, 1).graph.rows().weights), weights) << model << features;
+      EXPECT_EQ(in_order(any_sample(model, source, grammar, 1).graph.rows().weights), weights)
+          << model << features;
     for (const double weight : any_sample("cnrg", source, grammar, 1).graph.rows().weights)
       EXPECT_TRUE(std::ranges::binary_search(weights, weight));
   }
@@ -101,7 +124,8 @@ TEST(TypedModels, WeightsFindTheirPlacesAgainOnAStar) {
   std::vector<Node> same(41);
   std::iota(same.begin(), same.end(), 0U);
   Rng rng(4);
-  EXPECT_TRUE(with_guided_weights(plain(source.simple()), in_order(rows.weights), measure_targets(source), same, 4, rng, {}) == source);
+  EXPECT_TRUE(with_guided_weights(plain(source.simple()), in_order(rows.weights),
+                                  measure_targets(source), same, 4, rng, {}) == source);
 }
 
 TEST(TypedModels, AConnectedSourceGivesAConnectedSampleAtAnyScale) {
@@ -113,7 +137,8 @@ TEST(TypedModels, AConnectedSourceGivesAConnectedSampleAtAnyScale) {
     }
     const Network source({true, true}, graph.node_count(), colors, {graph.edges()});
     for (const char* scale : {"0.5", "3", "4.5"}) {
-      const Sample sample = any_sample("cnrg_fresh", source, grammar_of(source), 1, {{"scale", scale}});
+      const Sample sample =
+          any_sample("cnrg_fresh", source, grammar_of(source), 1, {{"scale", scale}});
       EXPECT_EQ(components(sample.graph.simple()).count, 1) << graph.node_count() << ' ' << scale;
     }
   }
@@ -130,7 +155,8 @@ TEST(TypedModels, TheObjectiveEqualsANewOneAfterAnySwaps) {
     Objective objective(ends, targets);
     for (int i = 0; i < 300; ++i) {
       const Swap swap = ends.swap_of(rng.below(ends.size()), rng.below(ends.size()));
-      if (swap.proper() && objective.stays_simple(swap)) made += objective.try_swap(swap, i % 2 * 1e9) ? 1 : 0;
+      if (swap.proper() && objective.stays_simple(swap))
+        made += objective.try_swap(swap, i % 2 * 1e9) ? 1 : 0;
     }
     EXPECT_NEAR(objective.value(), Objective(ends, targets).value(), 1e-6);
   }
@@ -141,7 +167,8 @@ TEST(TypedModels, IndependentArcsKeepTheDegreesOnAverage) {
   // Each node sends to the next three, and all send to node 0 as well.
   EdgeRows rows;
   for (Node v = 1; v < 200; ++v) {
-    for (const Node to : {v % 199 + 1, (v + 1) % 199 + 1, (v + 2) % 199 + 1}) rows.edges.push_back({v, to});
+    for (const Node to : {v % 199 + 1, (v + 1) % 199 + 1, (v + 2) % 199 + 1})
+      rows.edges.push_back({v, to});
     if (v % 2 == 0) rows.edges.push_back({v, 0});
   }
   const Network source({true}, 200, std::vector<Color>(200), rows);
@@ -149,15 +176,18 @@ TEST(TypedModels, IndependentArcsKeepTheDegreesOnAverage) {
     const Fit fit = find_generator(model).fit(source, {}, 1, {});
     std::array<double, 2> hub{};
     for (int seed = 0; seed < 40; ++seed) {
-      const auto facts = node_facts(find_generator(model).draw({.fit = &fit, .source = &source}, {}, seed, {}).graph);
+      const auto facts = node_facts(
+          find_generator(model).draw({.fit = &fit, .source = &source}, {}, seed, {}).graph);
       hub = {hub[0] + facts[0][1], hub[1] + facts[0][2] / 40.0};
     }
     EXPECT_EQ(hub[0], 0) << model;
     EXPECT_NEAR(hub[1], 99, 5) << model;
   }
-  EXPECT_EQ(node_facts(rival_sample("dcsbm", source, 1, {{"simple", "1"}}).graph, false), node_facts(source, false));
+  EXPECT_EQ(node_facts(rival_sample("dcsbm", source, 1, {{"simple", "1"}}).graph, false),
+            node_facts(source, false));
   const Network noisy = rival_sample("rewired", source, 1, {{"overlap", "0.6"}}).graph;
-  EXPECT_NEAR(static_cast<double>(shared_edge_count(source.simple(), noisy.simple())), 0.6 * 696, 2);
+  EXPECT_NEAR(static_cast<double>(shared_edge_count(source.simple(), noisy.simple())), 0.6 * 696,
+              2);
 }
 
 }  // namespace

@@ -5,6 +5,7 @@
 
 #include <cmath>
 
+#include "core/text.hpp"
 #include "grammar/description_length.hpp"
 #include "models/cnrg/family.hpp"
 #include "models/cnrg/guided_wiring.hpp"
@@ -28,12 +29,16 @@ Sample draw_guided(const Fitted& fitted, const Settings& settings, std::uint64_t
   const Targets targets = targets_by_terminal(fitted);
   const double effort = settings[effort_option];
   const Wiring dealt = wire_simply(grammar, grammar.derivation, rng, cancel);
-  const auto finished = [&](const Wiring& wiring) {
-    return guided_network(wiring, fitted, grammar.terminals, {}, effort, rng, cancel);
+  const auto finished = [&](const Wiring& wiring, double bits) {
+    Sample sample{guided_network(wiring, fitted, grammar.terminals, {}, effort, rng, cancel), bits};
+    if (const std::size_t lost = grammar.edge_count() - wiring.edge_count(); lost > 0)
+      sample.warning =
+          fmt::format("the degrees gave way: no place was found for {}", counted(lost, "edge"));
+    return sample;
   };
   if (!settings.changes(max_overlap)) {
-    return {finished(guide_wiring(dealt, targets, effort, rng, cancel)),
-            grammar_bits(grammar) + derivation_bits(grammar) + guidance_bits(fitted)};
+    return finished(guide_wiring(dealt, targets, effort, rng, cancel),
+                    grammar_bits(grammar) + derivation_bits(grammar) + guidance_bits(fitted));
   }
 
   const auto edges = static_cast<double>(grammar.edge_count());
@@ -41,7 +46,7 @@ Sample draw_guided(const Fitted& fitted, const Settings& settings, std::uint64_t
   const auto [wiring, module_size, excess] = guide_within_limit(
       dealt, Hierarchy(grammar), targets, effort, source_by_terminal(fitted), most, rng, cancel);
   // To avoid the source's edges, the model has to know them all.
-  Sample sample{finished(wiring), lossless_bits(grammar) + target_bits(fitted.targets())};
+  Sample sample = finished(wiring, lossless_bits(grammar) + target_bits(fitted.targets()));
   if (module_size > 1) sample.note = fmt::format("module_size {}", module_size);
   if (excess > 0) {
     sample.warning = fmt::format(

@@ -22,7 +22,8 @@ constexpr double hope_from_triads = 1;
 constexpr std::uint64_t swap_work = 150;
 constexpr std::uint64_t change_work = 4;
 constexpr std::uint64_t list_work = 12;
-constexpr std::uint64_t corner_work = 4;
+constexpr std::uint64_t corner_work = 18;
+constexpr std::uint64_t mixing_work = 40;
 
 template <class Number>
 double real(Number number) {
@@ -181,7 +182,10 @@ bool Objective::try_swap(const Swap& swap, double allowance) {
   double rise = triangles_.rise(triangles) + degree_products_.rise(-at_x * at_y);
   for (const auto& [v, change] : sums) rise += nodes_[v].neighbor_degrees.rise(change);
   for (const auto [v, change] : changes) rise += nodes_[v].triangles.rise(change);
-  if (mixing_) rise += mixing_->rise(swap);
+  if (mixing_) {
+    rise += mixing_->rise(swap);
+    work_ += mixing_work;
+  }
   const double bound = allowance + (with_quads_ ? hope_from_quads : 0);
   if (triads_ && rise <= bound + hope_from_triads) {
     rise += triads_->rise(swap, corners_);

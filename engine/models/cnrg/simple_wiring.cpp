@@ -13,6 +13,7 @@ constexpr std::size_t extra_tries = 50'000;
 constexpr std::size_t most_tries_each = 2000;
 constexpr int most_bouts = 50;
 constexpr std::size_t first_reach = 256;
+constexpr std::size_t stirring_tries_per_end = 100;
 
 class Untangler {
  public:
@@ -38,6 +39,15 @@ class Untangler {
       untangle(cancel);
   }
 
+  /// In a dense graph, types leave a parallel edge no way out until the edges beside it have moved.
+  void untangle_stirring(const Cancel& cancel) {
+    stirring_ = true;
+    try_all(std::min(stirring_tries_per_end * ends_.size() + 4 * extra_tries,
+                     50 * most_tries_each * left_),
+            cancel);
+    stirring_ = false;
+  }
+
   Wiring wiring() const { return ends_.wiring(); }
 
  private:
@@ -48,7 +58,10 @@ class Untangler {
       round.swap(surplus_);
       for (const Slot slot : round) {
         cancel.check_at(++tries);
-        if (is_parallel(slot)) try_to_move(rng_.below(2) == 0 ? slot : ends_.mate(slot));
+        if (!is_parallel(slot)) continue;
+        if (stirring_) stir(ends_.terminal(slot));
+        if (stirring_) stir(ends_.neighbor(slot));
+        try_to_move(rng_.below(2) == 0 ? slot : ends_.mate(slot));
       }
     }
   }
@@ -63,14 +76,13 @@ class Untangler {
            rng_.below(std::min<std::size_t>(slot + reach_, ends_.size()) - first);
   }
 
-  void try_to_move(Slot slot) {
-    const Swap swap = ends_.swap_of(slot, partner(slot));
-    if (reach_ == 0 ? !ends_.allows(swap) : !swap.proper()) return surplus_.push_back(slot);
-    const int gone = counts_.count(swap.z, swap.w) > 1 ? 2 : 1;
-    const int made =
-        (counts_.count(swap.z, swap.y) > 0 ? 1 : 0) + (counts_.count(swap.x, swap.w) > 0 ? 1 : 0);
-    if (made > gone) return surplus_.push_back(slot);
-    left_ -= gone - made;
+  bool allows(const Swap& swap) const { return reach_ == 0 ? ends_.allows(swap) : swap.proper(); }
+  int parallels_made(const Swap& swap) const {
+    return (counts_.count(swap.z, swap.y) > 0 ? 1 : 0) +
+           (counts_.count(swap.x, swap.w) > 0 ? 1 : 0);
+  }
+
+  void apply(const Swap& swap) {
     ends_.apply(swap);
     if (reach_ > 0) ends_.exchange_scopes(swap);
     counts_.remove(swap.x, swap.y);
@@ -79,11 +91,31 @@ class Untangler {
     if (counts_.add(swap.z, swap.y) > 1) surplus_.push_back(swap.second);
   }
 
+  void try_to_move(Slot slot) {
+    const Swap swap = ends_.swap_of(slot, partner(slot));
+    if (!allows(swap)) return surplus_.push_back(slot);
+    const int gone = is_parallel(swap.second) ? 2 : 1;
+    const int made = parallels_made(swap);
+    if (made > gone) return surplus_.push_back(slot);
+    left_ -= gone - made;
+    apply(swap);
+  }
+
+  /// Tries to give the node another neighbour, leaving all parallel edges as they are.
+  void stir(Node v) {
+    const Slot slot = ends_.mate(ends_.random_at(v, rng_));
+    const Swap swap = ends_.swap_of(slot, partner(slot));
+    if (allows(swap) && parallels_made(swap) == 0 && !is_parallel(swap.first) &&
+        !is_parallel(swap.second))
+      apply(swap);
+  }
+
   Ends ends_;
   EdgeCounts counts_;
   Rng& rng_;
   /// An end of all edges but one in each bundle, and some that have since become single.
   std::vector<Slot> surplus_;
+  bool stirring_ = false;
   std::size_t left_ = 0;   // edges less distinct edges
   std::size_t reach_ = 0;  // in slots; 0 keeps to the scopes
 };
@@ -105,6 +137,7 @@ Wiring strictly_simple(const Wiring& wiring, Rng& rng, const Cancel& cancel) {
   Untangler untangler(wiring, rng);
   untangler.untangle(cancel);
   untangler.untangle_anyhow(cancel);
+  if (wiring.typed()) untangler.untangle_stirring(cancel);
   const Wiring tangled = untangler.wiring();
   EdgeCounts counts(tangled.edge_count());
   Wiring simple = wiring.bare();

@@ -7,10 +7,17 @@ namespace cnrg {
 namespace {
 
 constexpr double mixing_weight = 3;
+/// Added to each cell's variance, or the many nearly empty cells of many classes would outweigh
+/// all.
+constexpr double cell_variance = 10;
 constexpr double within_weight = 100;
-constexpr double triad_weight = 3;
 /// A prime, so that the cells of any number of classes spread evenly.
 constexpr std::size_t most_cells = 1'000'003;
+
+/// χ alone allows a middling count a large relative error, while a very small one is mostly chance.
+double triad_weight(double count) {
+  return std::clamp(std::min(count / 5, 50'000 / (count + 1)), 3.0, 30.0);
+}
 
 /// `closed_triad`, by its three ways.
 constexpr auto triad_table = [] {
@@ -45,7 +52,7 @@ MixingTerms::MixingTerms(const Ends& ends, std::span<const MixingCell> wanted)
     if (std::max(from, to) < class_count_)
       cells_[cell_of(from, to)].error += static_cast<double>(arcs) * now.arcs / source.arcs;
   }
-  for (Term& cell : cells_) cell = Term::chi(0, cell.error, mixing_weight);
+  for (Term& cell : cells_) cell = {-cell.error, mixing_weight / (cell.error + cell_variance)};
   for (const auto [from, to, arcs] : actual)
     cells_[cell_of(from, to)].error += static_cast<double>(arcs);
   if (source.by_chance == 1) return;
@@ -104,9 +111,10 @@ TriadTerms::TriadTerms(const Ends& ends, const ClosedTriads& wanted, double tria
                                                    [](double sum, std::uint64_t count) {
                                                      return sum + static_cast<double>(count);
                                                    });
-  for (std::size_t i = 0; i < terms_.size(); ++i)
-    terms_[i] = Term::chi(static_cast<double>(actual[i]), scale * static_cast<double>(wanted[i]),
-                          triad_weight);
+  for (std::size_t i = 0; i < terms_.size(); ++i) {
+    const double target = scale * static_cast<double>(wanted[i]);
+    terms_[i] = Term::chi(static_cast<double>(actual[i]), target, triad_weight(target));
+  }
 }
 
 double TriadTerms::value() const {
