@@ -34,17 +34,24 @@ std::string skeleton(std::string_view label) {
   return lower_case(plain);
 }
 
-}  // namespace
-
-void note_look_alikes(EdgeTable& table, std::string_view things) {
-  std::unordered_map<std::string, const std::string*> seen(table.labels.size());
-  for (const std::string& label : table.labels) {
-    if (const auto [first, added] = seen.try_emplace(skeleton(label), &label); !added) {
+void note_first_pair(EdgeTable& table, const std::vector<std::string>& names,
+                     std::string_view plural) {
+  std::unordered_map<std::string, const std::string*> seen(names.size());
+  for (const std::string& name : names) {
+    if (const auto [first, added] = seen.try_emplace(skeleton(name), &name);
+        *first->second != name) {
       return table.note_once(
           fmt::format("labels that look alike, such as {} and {}, are different {}",
-                      in_quotes(*first->second), in_quotes(label), things));
+                      in_quotes(*first->second), in_quotes(name), plural));
     }
   }
 }
+
+}  // namespace
+
+void note_look_alikes(EdgeTable& table, std::string_view things) {
+  note_first_pair(table, table.labels, things);
+}
+void note_look_alike_classes(EdgeTable& table) { note_first_pair(table, table.classes, "classes"); }
 
 }  // namespace cnrg
