@@ -2,6 +2,7 @@
 // module. Linear in the sample's size, with a large factor.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
