@@ -3,28 +3,55 @@
 #include <algorithm>
 #include <limits>
 #include <numeric>
+#include <utility>
+
+#include "core/parallel.hpp"
+#include "linalg/block.hpp"
 
 namespace cnrg {
 namespace {
+
+/// Points that one thread takes at a time.
+constexpr std::size_t points_per_task = 256;
+
+/// Calls `work(first, last)` for each run of points.
+template <class Work>
+void for_each_run(const Points& points, const Cancel& cancel, Work work) {
+  parallel_for((points.size() + points_per_task - 1) / points_per_task, [&](std::size_t task) {
+    cancel.check();
+    work(task * points_per_task, std::min(points.size(), (task + 1) * points_per_task));
+  });
+}
+
+/// With eight sums side by side, which the compiler may keep in vector registers.
+float squared_distance(std::span<const float> a, std::span<const float> b) {
+  std::array<float, 8> sums{};
+  std::size_t d = 0;
+  for (; d + sums.size() <= a.size(); d += sums.size()) {
+    for (std::size_t i = 0; i < sums.size(); ++i)
+      sums[i] += (a[d + i] - b[d + i]) * (a[d + i] - b[d + i]);
+  }
+  float sum = std::accumulate(sums.begin(), sums.end(), 0.0F);
+  for (; d < a.size(); ++d) sum += (a[d] - b[d]) * (a[d] - b[d]);
+  return sum;
+}
 
 /// Labels each point with the nearest of k points drawn in proportion to their squared distance
 /// from those drawn before.
 std::vector<std::uint32_t> spread_out_start(const Points& points, std::size_t k, Rng& rng,
                                             const Cancel& cancel) {
   std::vector<std::uint32_t> labels(points.size(), 0);
-  std::vector<double> nearest(points.size(), std::numeric_limits<double>::infinity());
+  std::vector<float> nearest(points.size(), std::numeric_limits<float>::infinity());
   std::size_t drawn = rng.below(points.size());
   for (std::uint32_t cluster = 0; cluster < k; ++cluster) {
-    cancel.check();
-    for (std::size_t i = 0; i < points.size(); ++i) {
-      double distance = 0;
-      for (std::size_t d = 0; d < points.dimension; ++d) {
-        distance += (points[i][d] - points[drawn][d]) * (points[i][d] - points[drawn][d]);
+    for_each_run(points, cancel, [&](std::size_t first, std::size_t last) {
+      for (std::size_t i = first; i < last; ++i) {
+        const float distance = squared_distance(points[i], points[drawn]);
+        if (distance >= nearest[i]) continue;
+        nearest[i] = distance;
+        labels[i] = cluster;
       }
-      if (distance >= nearest[i]) continue;
-      nearest[i] = distance;
-      labels[i] = cluster;
-    }
+    });
     double left = rng.unit() * std::accumulate(nearest.begin(), nearest.end(), 0.0);
     for (drawn = 0; drawn + 1 < points.size() && left >= nearest[drawn]; ++drawn)
       left -= nearest[drawn];
@@ -32,42 +59,52 @@ std::vector<std::uint32_t> spread_out_start(const Points& points, std::size_t k,
   return labels;
 }
 
-/// The clusters' means, laid out coordinate by coordinate so that one point meets all of them
-/// in a loop that vectorises.
+/// The clusters' means in blocks of sixteen, so that many points meet them in one product.
 class Centers {
  public:
   Centers(const Points& points, std::span<const std::uint32_t> labels, std::size_t k)
-      : k_(k), coordinates_(points.dimension * k, 0.0), half_norms_(k, 0.0) {
-    std::vector<double> sizes(k, 0);
+      : points_(points),
+        coordinates_((k + block_width - 1) / block_width, Block<float>(points.dimension)),
+        offsets_(coordinates_.size()) {
+    std::vector<double> sums(k * points.dimension, 0);
+    std::vector<double> sizes(coordinates_.size() * block_width, 0);
     for (std::size_t i = 0; i < points.size(); ++i) {
       ++sizes[labels[i]];
       for (std::size_t d = 0; d < points.dimension; ++d)
-        coordinates_[d * k + labels[i]] += points[i][d];
+        sums[labels[i] * points.dimension + d] += points[i][d];
     }
-    for (std::size_t c = 0; c < k; ++c) {
-      if (sizes[c] == 0) half_norms_[c] = std::numeric_limits<double>::infinity();
+    for (std::size_t c = 0; c < sizes.size(); ++c) {
+      float& offset = offsets_[c / block_width][c % block_width];
+      if (sizes[c] == 0) offset = -std::numeric_limits<float>::infinity();
       for (std::size_t d = 0; d < points.dimension && sizes[c] > 0; ++d) {
-        double& x = coordinates_[d * k + c];
-        x /= sizes[c];
-        half_norms_[c] += x * x / 2;
+        const auto x = static_cast<float>(sums[c * points.dimension + d] / sizes[c]);
+        coordinates_[c / block_width][d][c % block_width] = x;
+        offset -= x * x / 2;
       }
     }
   }
 
-  std::uint32_t nearest(std::span<const double> point) {
-    scores_ = half_norms_;
-    for (std::size_t d = 0; d < point.size(); ++d) {
-      const double x = point[d];
-      for (std::size_t c = 0; c < k_; ++c) scores_[c] -= x * coordinates_[d * k_ + c];
+  /// Labels the points from `first` on. The nearest centre c has the greatest x · c − c · c / 2.
+  void label(std::size_t first, std::span<std::uint32_t> labels) const {
+    std::vector<float> best(labels.size(), -std::numeric_limits<float>::infinity());
+    Block<float> scores;
+    for (std::size_t b = 0; b < coordinates_.size(); ++b) {
+      scores.assign(labels.size(), offsets_[b]);
+      add_product({points_[first].data(), points_.dimension, 1}, coordinates_[b], scores);
+      for (std::size_t i = 0; i < labels.size(); ++i) {
+        float highest = best[i];
+        for (const float score : scores[i]) highest = std::max(highest, score);
+        if (std::exchange(best[i], highest) == highest) continue;
+        labels[i] = static_cast<std::uint32_t>(
+            b * block_width + (std::ranges::find(scores[i], highest) - scores[i].begin()));
+      }
     }
-    return static_cast<std::uint32_t>(std::ranges::min_element(scores_) - scores_.begin());
   }
 
  private:
-  std::size_t k_;
-  std::vector<double> coordinates_;
-  std::vector<double> half_norms_;
-  std::vector<double> scores_;
+  const Points& points_;
+  std::vector<Block<float>> coordinates_;
+  Block<float> offsets_;
 };
 
 }  // namespace
@@ -75,16 +112,13 @@ class Centers {
 std::vector<std::uint32_t> k_means(const Points& points, std::size_t k, Rng& rng,
                                    const Cancel& cancel) {
   std::vector<std::uint32_t> labels = spread_out_start(points, k, rng, cancel);
-  bool moved = true;
-  for (int round = 0; round < 50 && moved; ++round) {
-    Centers centers(points, labels, k);
-    moved = false;
-    for (std::size_t i = 0; i < points.size(); ++i) {
-      cancel.check_at(i);
-      const std::uint32_t label = centers.nearest(points[i]);
-      moved |= label != labels[i];
-      labels[i] = label;
-    }
+  std::vector<std::uint32_t> before;
+  for (int round = 0; round < 50 && labels != before; ++round) {
+    before = labels;
+    const Centers centers(points, labels, k);
+    for_each_run(points, cancel, [&](std::size_t first, std::size_t last) {
+      centers.label(first, std::span(labels).subspan(first, last - first));
+    });
   }
   return labels;
 }

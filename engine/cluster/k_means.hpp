@@ -12,10 +12,10 @@ namespace cnrg {
 
 struct Points {
   std::size_t dimension = 1;
-  std::vector<double> coordinates;  // point after point
+  std::vector<float> coordinates;  // point after point
 
   std::size_t size() const { return coordinates.size() / dimension; }
-  std::span<const double> operator[](std::size_t i) const {
+  std::span<const float> operator[](std::size_t i) const {
     return {coordinates.data() + i * dimension, dimension};
   }
 };

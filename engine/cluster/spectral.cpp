@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "cluster/clusterer.hpp"
 #include "cluster/k_means.hpp"
@@ -18,19 +19,14 @@ std::size_t cluster_count(Node size) {
   return std::max<std::size_t>(2, static_cast<std::size_t>(std::sqrt(size / 2.0)));
 }
 
-Points unit_rows(const Eigenpairs& pairs, Node size) {
-  const std::size_t k = pairs.values.size();
-  Points points{k, std::vector<double>(size * k)};
-  for (Node v = 0; v < size; ++v) {
-    double squares = 0;
-    for (std::size_t i = 0; i < k; ++i)
-      squares += pairs.vectors[i * size + v] * pairs.vectors[i * size + v];
-    // Never 0: the leading eigenvector of a connected graph has no zero entry.
-    const double length = std::sqrt(squares);
-    for (std::size_t i = 0; i < k; ++i)
-      points.coordinates[v * k + i] = pairs.vectors[i * size + v] / length;
+Points unit_rows(std::vector<float> rows, std::size_t k) {
+  for (std::size_t first = 0; first < rows.size(); first += k) {
+    const auto row = std::span(rows).subspan(first, k);
+    const float length = std::sqrt(std::inner_product(row.begin(), row.end(), row.begin(), 0.0F));
+    if (length == 0) continue;
+    for (float& x : row) x /= length;
   }
-  return points;
+  return {k, std::move(rows)};
 }
 
 }  // namespace
@@ -40,9 +36,9 @@ Divider spectral_divider(const Cancel& cancel) {
     if (Partition pieces = components(part); pieces.count > 1 || part.node_count() < 2)
       return pieces;
     const std::size_t k = cluster_count(part.node_count());
-    const Eigenpairs pairs =
-        largest_eigenpairs(lazy_normalized_adjacency(part), k, rng.next(), cancel);
-    return partition_by_label(k_means(unit_rows(pairs, part.node_count()), k, rng, cancel));
+    const Points points =
+        unit_rows(leading_subspace(lazy_normalized_adjacency(part), k, rng.next(), cancel), k);
+    return partition_by_label(k_means(points, k, rng, cancel));
   };
 }
 

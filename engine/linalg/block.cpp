@@ -131,6 +131,32 @@ CNRG_CLONED BlockRow<double> rotate_rows(Rows rows, const BlockRow<double>* x,
   return squares;
 }
 
+/// Several sums at once hide the time that each addition takes.
+template <std::size_t Count>
+[[gnu::always_inline]] inline void add_to_sums(Strided factors,
+                                               std::span<const BlockRow<float>> rows,
+                                               BlockRow<float>* sums) {
+  std::array<RowSum<float>, Count> held;
+  for (std::size_t j = 0; j < rows.size(); ++j) {
+    for (std::size_t i = 0; i < Count; ++i)
+      held[i].add(factors.first[i * factors.down + j * factors.across], rows[j]);
+  }
+  for (std::size_t i = 0; i < Count; ++i) {
+    held[i].add(1, sums[i]);
+    held[i].store(sums[i]);
+  }
+}
+
+CNRG_CLONED void add_product_rows(Strided factors, std::span<const BlockRow<float>> rows,
+                                  std::span<BlockRow<float>> sums) {
+  const auto from = [&](std::size_t i) {
+    return Strided{factors.first + i * factors.down, factors.down, factors.across};
+  };
+  std::size_t i = 0;
+  for (; i + 4 <= sums.size(); i += 4) add_to_sums<4>(from(i), rows, &sums[i]);
+  for (; i < sums.size(); ++i) add_to_sums<1>(from(i), rows, &sums[i]);
+}
+
 void add_row(BlockRow<double>& total, const BlockRow<double>& row) {
   for (std::size_t j = 0; j < block_width; ++j) total[j] += row[j];
 }
@@ -164,6 +190,11 @@ void recur(const BlockMatrix& matrix, const Block<float>& x, float scale, float 
   for_each_chunk(x.size(), [&](std::size_t, Rows rows) {
     recur_rows(matrix, rows, x.data(), scale, shift, keep, y.data());
   });
+}
+
+void add_product(Strided factors, std::span<const BlockRow<float>> rows,
+                 std::span<BlockRow<float>> sums) {
+  add_product_rows(factors, rows, sums);
 }
 
 Projection project(const BlockMatrix& matrix, const Block<float>& x, Precise& precise) {

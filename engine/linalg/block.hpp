@@ -39,6 +39,17 @@ struct BlockMatrix {
 void recur(const BlockMatrix& matrix, const Block<float>& x, float scale, float shift, float keep,
            Block<float>& y);
 
+/// A matrix of any layout: its entry (i, j) is `first[i * down + j * across]`.
+struct Strided {
+  const float* first;
+  std::size_t down;
+  std::size_t across;
+};
+
+/// sums += factors · rows, on one thread.
+void add_product(Strided factors, std::span<const BlockRow<float>> rows,
+                 std::span<BlockRow<float>> sums);
+
 struct Projection {
   Square gram;      // Xᵀ X
   Square rayleigh;  // Xᵀ A X

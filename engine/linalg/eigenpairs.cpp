@@ -28,6 +28,8 @@ constexpr double tolerance = 1e-8;
 constexpr double affordable_factoring = 2e9;  // multiplications
 constexpr Node dense_fallback_limit = 2500;
 
+bool dense_is_quicker(Node size, std::size_t count) { return size <= 48 + 5 * count; }
+
 class Search {
  public:
   Search(const GraphMatrix& matrix, std::size_t count, std::uint64_t seed, const Cancel& cancel)
@@ -217,7 +219,7 @@ Eigenpairs largest_eigenpairs(const GraphMatrix& matrix, std::size_t count, std:
                               const Cancel& cancel) {
   const Node n = matrix.graph.node_count();
   if (n == 0 || count == 0) return {};
-  if (n <= 48 + 5 * count) return dense_eigenpairs(matrix, count);
+  if (dense_is_quicker(n, count)) return dense_eigenpairs(matrix, count);
 
   Search search(matrix, count, seed, cancel);
   // A near-tree factors almost for free, and is where Lanczos is slowest.
@@ -235,6 +237,20 @@ Eigenpairs largest_eigenpairs(const GraphMatrix& matrix, std::size_t count, std:
   }
   if (search.by_lanczos(10000)) return search.result();
   throw std::runtime_error("the eigenvalues did not converge");
+}
+
+std::vector<float> leading_subspace(const GraphMatrix& matrix, std::size_t count,
+                                    std::uint64_t seed, const Cancel& cancel) {
+  const Node n = matrix.graph.node_count();
+  if (!dense_is_quicker(n, count)) {
+    if (auto rows = filtered_subspace(matrix, count, seed, cancel)) return std::move(*rows);
+  }
+  const Eigenpairs pairs = largest_eigenpairs(matrix, count, seed, cancel);
+  std::vector<float> rows(n * count);
+  for (std::size_t j = 0; j < count; ++j) {
+    for (Node v = 0; v < n; ++v) rows[v * count + j] = static_cast<float>(pairs.vectors[j * n + v]);
+  }
+  return rows;
 }
 
 std::vector<double> largest_eigenvalues(const GraphMatrix& matrix, std::size_t count,

@@ -53,6 +53,12 @@ Eigenpairs largest_eigenpairs(const GraphMatrix& matrix, std::size_t count, std:
 std::vector<double> largest_eigenvalues(const GraphMatrix& matrix, std::size_t count,
                                         std::uint64_t seed, const Cancel& cancel = {});
 
+/// An estimate of the same vectors, for an embedding: n rows of `count` ≤ n numbers. Its work is
+/// bounded, so where the eigenvalues crowd within 10⁻⁴ of `bound`, as on a long path, the vectors
+/// are mixtures of those. O(count · m + count² · n).
+std::vector<float> leading_subspace(const GraphMatrix& matrix, std::size_t count,
+                                    std::uint64_t seed, const Cancel& cancel = {});
+
 /// Every eigenvalue, largest first. Dense: O(n³) time and O(n²) memory.
 std::vector<double> all_eigenvalues(const GraphMatrix& matrix, const Cancel& cancel = {});
 

@@ -6,7 +6,6 @@
 // The filter runs in single precision, as it only proposes; the Ritz pairs and their residuals
 // are in double precision.
 
-#include <Eigen/Eigenvalues>
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -22,39 +21,6 @@ constexpr double value_tolerance = 1e-10;
 constexpr int most_rounds = 24;
 constexpr int most_products = 300;
 constexpr int highest_degree = 40;
-
-struct RitzPairs {
-  BlockRow<double> values;  // largest first
-  Square vectors;           // in columns, as combinations of the block's
-  /// The block was far enough from dependent for the vectors to be orthonormal to 12 digits.
-  bool trusted;
-};
-
-/// Nothing if the block's vectors are too near to dependent.
-std::optional<RitzPairs> ritz_pairs(const Projection& projection) {
-  constexpr auto width = static_cast<Eigen::Index>(block_width);
-  const Eigen::Map<const Eigen::MatrixXd> gram(projection.gram[0].data(), width, width);
-  const Eigen::Map<const Eigen::MatrixXd> rayleigh(projection.rayleigh[0].data(), width, width);
-  Eigen::MatrixXd basis = gram.diagonal().cwiseSqrt().cwiseInverse().asDiagonal();
-  const auto restricted = [&](const Eigen::MatrixXd& form) -> Eigen::MatrixXd {
-    const Eigen::MatrixXd left = basis.transpose();
-    const Eigen::MatrixXd right = form * basis;
-    return left * right;
-  };
-  Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver(restricted(gram));
-  if (solver.info() != Eigen::Success || !(solver.eigenvalues()[0] > 1e-13)) return std::nullopt;
-  basis *= solver.eigenvectors();
-  for (Eigen::Index j = 0; j < width; ++j) basis.col(j) /= std::sqrt(solver.eigenvalues()[j]);
-  const bool trusted = solver.eigenvalues()[0] > 1e-4;
-  if (solver.compute(restricted(rayleigh)).info() != Eigen::Success) return std::nullopt;
-  basis *= solver.eigenvectors();
-  RitzPairs pairs{{}, {}, trusted};
-  for (Eigen::Index j = 0; j < width; ++j) {
-    pairs.values[j] = solver.eigenvalues()[width - 1 - j];
-    for (Eigen::Index i = 0; i < width; ++i) pairs.vectors[i][j] = basis(i, width - 1 - j);
-  }
-  return pairs;
-}
 
 /// The factor by which each degree of the filter on [0, cut] lifts an eigenvalue above the cut.
 double lift(double value, double cut) {
@@ -108,11 +74,13 @@ class Subspace {
                                    round == 0 ? 8 : highest_degree});
       filter(degree, cut);
       products += degree;
-      const auto pairs = ritz_pairs(project(matrix_, x_, precise_));
+      const Projection projection = project(matrix_, x_, precise_);
+      const auto pairs =
+          ritz_pairs(projection.gram[0].data(), projection.rayleigh[0].data(), block_width);
       if (!pairs) break;
-      values_ = pairs->values;
-      const double excess = worst_excess(rotate(precise_, pairs->vectors, values_, x_));
-      if (excess <= 1 && pairs->trusted)
+      const double excess = worst_excess(adopt(*pairs));
+      // Then the vectors are orthonormal to 12 digits.
+      if (excess <= 1 && pairs->independence > 1e-4)
         return std::vector(values_.begin(), values_.begin() + count_);
       wanted_lift = 4 * std::sqrt(excess);
       if (round >= 2 && lift(values_[count_ - 1], values_.back()) < 1.05) break;
@@ -134,6 +102,16 @@ class Subspace {
       std::swap(x_, other_);
       ratio = next;
     }
+  }
+
+  /// Makes the Ritz vectors the block, and returns their squared residuals.
+  BlockRow<double> adopt(const RitzPairs& pairs) {
+    Square rotation{};
+    for (std::size_t j = 0; j < block_width; ++j) {
+      values_[j] = pairs.values[j];
+      for (std::size_t i = 0; i < block_width; ++i) rotation[i][j] = pairs.vector(j)[i];
+    }
+    return rotate(precise_, rotation, values_, x_);
   }
 
   /// A Ritz value is off by at most its squared residual over its gap to the eigenvalues outside

@@ -29,6 +29,20 @@ std::optional<std::vector<double>> filtered_eigenvalues(const GraphMatrix& matri
                                                         std::size_t count, std::uint64_t seed,
                                                         const Cancel& cancel);
 
+/// The best eigenpairs within the span of some vectors X, as combinations of those.
+struct RitzPairs : Eigenpairs {
+  /// The least eigenvalue of Xᵀ X, with each vector at length 1. Rounding errors grow by its
+  /// inverse.
+  double independence = 0;
+};
+
+/// From Xᵀ X and Xᵀ A X, both `size` × `size`. Nothing if the vectors are too near to dependent.
+std::optional<RitzPairs> ritz_pairs(const double* gram, const double* rayleigh, std::size_t size);
+
+/// What `leading_subspace` gives, unless single precision fails it.
+std::optional<std::vector<float>> filtered_subspace(const GraphMatrix& matrix, std::size_t count,
+                                                    std::uint64_t seed, const Cancel& cancel);
+
 /// The `count` largest eigenpairs, from the dense matrix.
 Eigenpairs dense_eigenpairs(const GraphMatrix& matrix, std::size_t count);
 
