@@ -1,8 +1,11 @@
 #include "models/rivals/kronecker/kronfit.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 
+#include "core/dispatch.hpp"
+#include "core/prefetch.hpp"
 #include "models/sampling.hpp"
 
 namespace cnrg {
@@ -85,13 +88,13 @@ class Placement {
  public:
   /// Starts with the highest degrees in the rows of the fewest ones.
   Placement(const Graph& graph, Rng& rng)
-      : graph_(graph), k_(kronecker_levels(graph.node_count())), ones_(std::size_t{1} << k_) {
+      : graph_(graph), edges_(graph.edges()), k_(kronecker_levels(graph.node_count())) {
     const Node size = Node{1} << k_;
-    for (Node row = 0; row < size; ++row)
-      ones_[row] = static_cast<std::uint8_t>(std::popcount(row));
+    offsets_.assign(graph.offsets().begin(), graph.offsets().end());
+    offsets_.resize(size + 1, offsets_.back());
     std::vector<Node> rows = random_order(size, rng);
     std::vector<Node> nodes = random_order(size, rng);
-    std::ranges::stable_sort(rows, {}, [&](Node row) { return ones_[row]; });
+    std::ranges::stable_sort(rows, {}, [](Node row) { return std::popcount(row); });
     std::ranges::stable_sort(nodes, std::greater(), [&](Node v) { return neighbors(v).size(); });
     node_in_.resize(size);
     for (Node i = 0; i < size; ++i) node_in_[rows[i]] = nodes[i];
@@ -102,9 +105,11 @@ class Placement {
 
   /// Offers each row one exchange, by Metropolis's rule. A row anywhere is seldom accepted once
   /// the nodes are in fair places, so most offers are of a row one or two bits away.
-  void sweep(std::span<const double> gains, Rng& rng, const Cancel& cancel) {
+  CNRG_CLONED void sweep(std::span<const double> gains, Rng& rng, const Cancel& cancel) {
     for (Node row = 0; row < node_in_.size(); ++row) {
       cancel.check_at(row);
+      look_ahead<Node>(offsets_, graph_.targets(), std::span(node_in_).subspan(row),
+                       [&](Node w) { __builtin_prefetch(&row_of_[w]); });
       const std::uint32_t flips = rng.below(3);
       Node other = flips == 0 ? rng.below(node_in_.size()) : row;
       for (std::uint32_t flip = 0; flip < flips; ++flip) other ^= Node{1} << rng.below(k_);
@@ -118,25 +123,24 @@ class Placement {
     }
   }
 
-  void count_edges(double weight, std::span<double> edges_by_kind) const {
-    for (Node u = 0; u < graph_.node_count(); ++u) {
-      for (const Node v : graph_.neighbors(u)) {
-        if (u < v) edges_by_kind[kind(row_of_[u], row_of_[v])] += weight;
-      }
-    }
+  CNRG_CLONED void count_edges(double weight, std::span<double> edges_by_kind) const {
+    std::vector<std::uint32_t> counts(kind_count(), 0);
+    for (const auto [u, v] : edges_) ++counts[kind(row_of_[u], row_of_[v])];
+    for (std::size_t i = 0; i < counts.size(); ++i) edges_by_kind[i] += weight * counts[i];
   }
 
  private:
   std::span<const Node> neighbors(Node v) const {
-    return v < graph_.node_count() ? graph_.neighbors(v) : std::span<const Node>();
+    return graph_.targets().subspan(offsets_[v], offsets_[v + 1] - offsets_[v]);
   }
 
-  std::uint32_t kind(Node row, Node column) const {
-    return ones_[row ^ column] * (k_ + 1) + ones_[row & column];
+  [[gnu::always_inline]] std::uint32_t kind(Node row, Node column) const {
+    return std::popcount(row ^ column) * (k_ + 1) + std::popcount(row & column);
   }
 
   /// For the edges of u, if it takes v's row. An edge between the two keeps its kind.
-  double change_on_taking(Node u, Node v, std::span<const double> gains) const {
+  [[gnu::always_inline]] double change_on_taking(Node u, Node v,
+                                                 std::span<const double> gains) const {
     double change = 0;
     for (const Node w : neighbors(u)) {
       if (w != v)
@@ -146,8 +150,9 @@ class Placement {
   }
 
   const Graph& graph_;
+  std::vector<Edge> edges_;
   std::uint32_t k_;
-  std::vector<std::uint8_t> ones_;  // a table, since popcount is no instruction in a portable build
+  std::vector<std::uint32_t> offsets_;  // with the padding
   std::vector<Node> node_in_;
   std::vector<Node> row_of_;
 };
