@@ -57,14 +57,15 @@ class Leiden {
     pieces_.resize(network.size());
     community_volumes_.assign(communities, 0);
     fill_in_order(order_, network.size());
-    const std::size_t shares = share_count(network);
-    if (shares == 1) start_as_single_pieces(network, order_);
+    const bool small = network.size() < cached_nodes;
+    if (small) start_as_single_pieces(network, order_);
     rng.shuffle(order_);
-    if (shares == 1) return merge_pieces(network, order_, tally_);
+    if (small) return merge_pieces(network, order_, tally_);
 
     const Buckets<Node> members(communities, [&](auto put) {
       for (const Node v : order_) put(community_[v], v);
     });
+    const std::size_t shares = share_count(network);
     parallel_for(shares, [&](std::size_t share) {
       Tally tally;
       for (std::size_t c = share; c < communities; c += shares) {
@@ -77,7 +78,7 @@ class Leiden {
 
   void start_as_single_pieces(const Network& network, std::span<const Node> nodes) {
     for (std::size_t i = 0; i < nodes.size(); ++i) {
-      network.prefetch(nodes.subspan(i));
+      network.look_ahead(nodes.subspan(i), community_, [](Node) {});
       cancel_.check_at(i + 1);
       const Node v = nodes[i];
       std::uint32_t cut = 0;
@@ -93,7 +94,6 @@ class Leiden {
     tally.reserve(network.size());
     std::size_t step = 0;
     for (const Node v : nodes) {
-      network.prefetch(nodes.subspan(step));
       cancel_.check_at(++step);
       const Node home = community_[v];
       const std::int64_t whole = community_volumes_[home];
@@ -103,16 +103,16 @@ class Leiden {
       const Piece own = pieces_[v];
       if (!own.single || !well_connected(own)) continue;
 
-      for (const auto [to, weight] : network.arcs_of(v)) {
-        if (community_[to] == home) tally.add(piece_[to], weight);
-      }
+      // Edges out of the community go to v's own piece, which spares a branch at each.
+      for (const auto [to, weight] : network.arcs_of(v))
+        tally.add(piece_[community_[to] == home ? to : v], weight);
       Node best = v;
       std::int64_t best_gain = -1;
       std::uint32_t shared = 0;
       tally.drain([&](Node p, std::uint32_t weight) {
         const std::int64_t gain =
             weight * network.total_volume - std::int64_t{own.volume} * pieces_[p].volume;
-        if (gain <= best_gain || !well_connected(pieces_[p])) return;
+        if (gain <= best_gain || p == v || !well_connected(pieces_[p])) return;
         best = p;
         best_gain = gain;
         shared = weight;

@@ -1,5 +1,6 @@
 #include "cluster/modularity.hpp"
 
+#include <algorithm>
 #include <numeric>
 
 #include "core/parallel.hpp"
@@ -49,12 +50,15 @@ bool ModularityMoves::move_nodes(const Network& network, std::vector<Node>& comm
   std::size_t step = 0;
   for (Node head = 0, tail = n; head != tail; head = head == n ? 0 : head + 1) {
     cancel_.check_at(++step);
-    network.prefetch(std::span(queue_).subspan(head));
+    network.look_ahead(std::span(queue_).subspan(head), community, [&](Node c) {
+      tally_.prefetch(c);
+      __builtin_prefetch(&volumes_[c]);
+    });
     const Node v = queue_[head];
     queued_[v] = 0;
     const Node home = community[v];
     const std::int64_t volume = network.volumes[v];
-    volumes_[home] -= volume;
+    volumes_[home] -= network.volumes[v];
     for (const auto [to, weight] : network.arcs_of(v)) tally_.add(community[to], weight);
 
     Node best = home;
@@ -68,7 +72,7 @@ bool ModularityMoves::move_nodes(const Network& network, std::vector<Node>& comm
       best = unused_.back();
       unused_.pop_back();
     }
-    volumes_[best] += volume;
+    volumes_[best] += network.volumes[v];
     if (best == home) continue;
 
     moved = true;
@@ -100,7 +104,10 @@ void ModularityMoves::gather(const Network& network, std::span<const Node> group
                              Network& coarse) const {
   for (Node g = begin; g < end; ++g) {
     cancel_.check_at(g + 1);
-    for (Node v = first_[g]; v != no_node; v = next_[v]) {
+    for (Node at = first_[g]; at < first_[g + 1]; ++at) {
+      network.look_ahead(std::span(members_).subspan(at), group,
+                         [&](Node other) { tally.prefetch(other); });
+      const Node v = members_[at];
       coarse.volumes[g] += network.volumes[v];
       for (const auto [to, weight] : network.arcs_of(v)) tally.add(group[to], weight);
     }
@@ -114,12 +121,11 @@ void ModularityMoves::gather(const Network& network, std::span<const Node> group
 
 void ModularityMoves::aggregate(const Network& network, std::span<const Node> group, Node count,
                                 Network& coarse) {
-  first_.assign(count, no_node);
-  next_.resize(network.size());
-  for (Node v = network.size(); v-- > 0;) {
-    next_[v] = first_[group[v]];
-    first_[group[v]] = v;
-  }
+  first_.assign(count + 2, 0);
+  for (const Node g : group) ++first_[g + 2];
+  std::partial_sum(first_.begin(), first_.end(), first_.begin());
+  members_.resize(network.size());
+  for (Node v = 0; v < network.size(); ++v) members_[first_[group[v] + 1]++] = v;
   coarse.offsets.assign(count + 1, 0);
   coarse.volumes.assign(count, 0);
   coarse.arcs.clear();

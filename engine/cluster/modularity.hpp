@@ -3,12 +3,12 @@
 // The moves that Louvain and Leiden share. Gains are whole numbers (modularity times 2m²), so
 // ties are exact and every accepted move is real progress: the search always ends.
 
-#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <vector>
 
 #include "core/cancel.hpp"
+#include "core/prefetch.hpp"
 #include "core/random.hpp"
 #include "core/tally.hpp"
 #include "graph/graph.hpp"
@@ -34,14 +34,16 @@ struct Network {
     return {arcs.data() + offsets[v], arcs.data() + offsets[v + 1]};
   }
 
-  /// For a loop over nodes in random order, where a large network misses the cache at each one.
-  void prefetch(std::span<const Node> coming) const {
-    if (coming.size() <= 16) return;
-    __builtin_prefetch(&offsets[coming[16]]);
-    __builtin_prefetch(&volumes[coming[16]]);
-    const Arc* soon = arcs.data() + offsets[coming[8]];
-    __builtin_prefetch(soon);
-    __builtin_prefetch(soon + std::min<std::ptrdiff_t>(8, arcs.data() + arcs.size() - soon));
+  /// As `cnrg::look_ahead`, to the neighbours' labels, and then calls `fetch(label)`.
+  template <class Fetch>
+  [[gnu::always_inline]] void look_ahead(std::span<const Node> coming, std::span<const Node> labels,
+                                         Fetch fetch) const {
+    if (!cnrg::look_ahead<Arc>(offsets, arcs, coming,
+                               [&](Arc arc) { __builtin_prefetch(&labels[arc.to]); }))
+      return;
+    __builtin_prefetch(&volumes[coming[8]]);
+    __builtin_prefetch(&labels[coming[8]]);
+    for (const Arc& arc : arcs_of(coming[2])) fetch(labels[arc.to]);
   }
 };
 
@@ -74,13 +76,13 @@ class ModularityMoves {
 
   Cancel cancel_;
   Tally tally_;
-  std::vector<std::int64_t> volumes_;
+  std::vector<std::uint32_t> volumes_;
   std::vector<Node> sizes_;
   std::vector<Node> unused_;
   std::vector<Node> queue_;
   std::vector<std::uint8_t> queued_;
   std::vector<Node> first_;
-  std::vector<Node> next_;
+  std::vector<Node> members_;
 };
 
 }  // namespace cnrg

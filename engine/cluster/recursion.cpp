@@ -9,6 +9,7 @@
 
 #include "cluster/clusterer.hpp"
 #include "core/parallel.hpp"
+#include "core/prefetch.hpp"
 
 namespace cnrg {
 namespace {
@@ -40,12 +41,16 @@ Graph subgraph(const Graph& graph, const Partition& partition, std::span<const N
   std::vector<std::uint32_t> offsets(nodes.size() + 1, 0);
   std::vector<Node> targets(volume);
   std::uint32_t kept = 0;
-  for (const Node u : nodes) {
-    for (const Node v : graph.neighbors(u)) {
+  for (std::size_t i = 0; i < nodes.size(); ++i) {
+    look_ahead(graph.offsets(), graph.targets(), nodes.subspan(i), [&](Node v) {
+      __builtin_prefetch(&local[v]);
+      __builtin_prefetch(&partition.part[v]);
+    });
+    for (const Node v : graph.neighbors(nodes[i])) {
       targets[kept] = local[v];
       kept += partition.part[v] == part ? 1 : 0;
     }
-    offsets[local[u] + 1] = kept;
+    offsets[i + 1] = kept;
   }
   targets.resize(kept);
   return Graph::from_lists(std::move(offsets), std::move(targets));

@@ -23,6 +23,8 @@ class Tally {
     weights_[item] += weight;
   }
 
+  void prefetch(std::uint32_t item) const { __builtin_prefetch(&weights_[item]); }
+
   std::uint32_t weight(std::uint32_t item) const { return weights_[item]; }
   std::size_t size() const { return count_; }
 

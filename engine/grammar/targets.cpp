@@ -5,8 +5,8 @@
 namespace cnrg {
 
 Targets measure_targets(const Graph& source, const Cancel& cancel) {
-  return {triangles_by_node(source, cancel), neighbor_degree_sums(source),
-          count_quads(list_motifs(RankedGraph(source), cancel))};
+  Census census = take_census(source, cancel);
+  return {std::move(census.triangles), neighbor_degree_sums(source), census.quads};
 }
 
 double target_bits(const Targets& targets) {

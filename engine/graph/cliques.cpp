@@ -44,6 +44,7 @@ std::span<const TriangleFinder::Triangle> TriangleFinder::from(Node lowest) {
   for (std::uint32_t i = 0; i < higher.size(); ++i) places_[higher[i]] = i;
   std::size_t count = 0;
   for (std::uint32_t middle = 0; middle + 1 < higher.size(); ++middle) {
+    ranked_.look_past(ranked_.first_edge(lowest) + middle);
     std::uint32_t edge = ranked_.first_edge(higher[middle]);
     for (const Node top : ranked_.higher(higher[middle])) {
       // Written either way, since a branch here cannot be predicted.

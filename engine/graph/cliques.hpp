@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/cancel.hpp"
+#include "core/prefetch.hpp"
 #include "graph/graph.hpp"
 
 namespace cnrg {
@@ -27,6 +28,11 @@ class RankedGraph {
   }
   /// The edge from v to `higher(v)[i]` has the number `first_edge(v) + i`.
   std::uint32_t first_edge(Node v) const { return first_edge_[v]; }
+
+  /// For a loop that takes each edge in turn to the `higher` list of its higher end.
+  [[gnu::always_inline]] void look_past(std::uint32_t edge) const {
+    look_ahead<Node>(first_edge_, higher_, std::span(higher_).subspan(edge), [](Node) {});
+  }
 
  private:
   std::vector<Node> ranks_;

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "core/buckets.hpp"
+#include "core/prefetch.hpp"
 #include "graph/multigraph.hpp"
 
 namespace cnrg {
@@ -45,20 +46,32 @@ Key content_key(const Graph& graph) {
 }
 
 Graph renumbered(const Graph& graph, std::span<const Node> number, Node node_count) {
+  const bool keeps_all = std::ranges::count(number, no_node) == 0;
+  const auto is_kept = [&](Node v) { return number[v] != no_node; };
   std::vector<Node> old(node_count, no_node);
   std::vector<std::uint32_t> offsets(node_count + 2, 0);
   for (Node u = 0; u < graph.node_count(); ++u) {
-    if (number[u] == no_node) continue;
+    if (!is_kept(u)) continue;
     old[number[u]] = u;
-    for (const Node v : graph.neighbors(u)) offsets[number[u] + 2] += number[v] != no_node ? 1 : 0;
+    offsets[number[u] + 2] =
+        keeps_all ? graph.degree(u)
+                  : static_cast<Node>(std::ranges::count_if(graph.neighbors(u), is_kept));
   }
+  std::erase(old, no_node);
   std::partial_sum(offsets.begin(), offsets.end(), offsets.begin());
   std::vector<Node> targets(offsets.back());
   // Visiting the new numbers in order leaves every list sorted.
-  for (Node u = 0; u < node_count; ++u) {
-    if (old[u] == no_node) continue;
-    for (const Node v : graph.neighbors(old[u])) {
-      if (number[v] != no_node) targets[offsets[number[v] + 1]++] = u;
+  for (std::size_t i = 0; i < old.size(); ++i) {
+    if (look_ahead(graph.offsets(), graph.targets(), std::span(old).subspan(i),
+                   [&](Node v) { __builtin_prefetch(&number[v]); }) &&
+        keeps_all) {
+      for (const Node v : graph.neighbors(old[i + 2])) __builtin_prefetch(&offsets[number[v] + 1]);
+      for (const Node v : graph.neighbors(old[i + 1]))
+        __builtin_prefetch(&targets[offsets[number[v] + 1]]);
+    }
+    const Node u = number[old[i]];
+    for (const Node v : graph.neighbors(old[i])) {
+      if (is_kept(v)) targets[offsets[number[v] + 1]++] = u;
     }
   }
   offsets.pop_back();

@@ -61,8 +61,9 @@ void count_opposite(const RankedGraph& ranked, std::span<const std::uint32_t> on
   });
 }
 
-/// Finds each 4-cycle from its highest node, as two wedges that reach the same far node.
-void count_cycles(const RankedGraph& ranked, NodeQueue& nodes, Counts& cycles) {
+/// Finds each 4-cycle from its highest node, as two wedges that reach the same far node. Counts it
+/// for that node, or `for_all` four.
+void count_cycles(const RankedGraph& ranked, NodeQueue& nodes, bool for_all, Counts& cycles) {
   const Graph& graph = ranked.graph();
   std::vector<std::uint32_t> wedges(graph.node_count(), 0);
   std::vector<std::uint32_t> below(graph.node_count());  // neighbours under the current top
@@ -71,24 +72,34 @@ void count_cycles(const RankedGraph& ranked, NodeQueue& nodes, Counts& cycles) {
   std::vector<Node> reached(graph.node_count() + 1);
   nodes.drain([&](Node top) {
     std::size_t count = 0;
+    std::uint64_t closed = 0;
+    auto coming = graph.targets().subspan(graph.offsets()[top]);
     for (const Node side : ranked.lower(top)) {
+      if (look_ahead(graph.offsets(), graph.targets(), coming, [](Node) {})) {
+        __builtin_prefetch(&below[coming[8]]);
+        for (const Node far : graph.neighbors(coming[2]).first(below[coming[2]]))
+          __builtin_prefetch(&wedges[far]);
+      }
+      coming = coming.subspan(1);
       const auto neighbors = graph.neighbors(side);
       while (neighbors[below[side]] < top) ++below[side];  // past other threads' tops
-      for (const Node far : neighbors.first(below[side])) {
+      for (const Node far : neighbors.first(below[side]++)) {
         reached[count] = far;
+        closed += wedges[far];
         count += wedges[far]++ == 0 ? 1 : 0;
       }
     }
-    for (const Node side : ranked.lower(top)) {
-      std::uint64_t others = 0;
-      for (const Node far : graph.neighbors(side).first(below[side])) others += wedges[far];
-      cycles[side] += others - below[side]++;
+    cycles[top] += closed;
+    if (for_all) {
+      for (const Node side : ranked.lower(top)) {
+        std::uint64_t others = 0;
+        for (const Node far : graph.neighbors(side).first(below[side] - 1))
+          others += wedges[far] - 1;
+        cycles[side] += others;
+      }
+      for (const Node far : std::span(reached).first(count)) cycles[far] += pairs_of(wedges[far]);
     }
-    for (const Node far : std::span(reached).first(count)) {
-      cycles[top] += pairs_of(wedges[far]);
-      cycles[far] += pairs_of(wedges[far]);
-      wedges[far] = 0;
-    }
+    for (const Node far : std::span(reached).first(count)) wedges[far] = 0;
   });
 }
 
@@ -99,9 +110,8 @@ void add_into_first(std::vector<Motifs>& shares, Column Motifs::*column) {
     std::ranges::transform(total, share.*column, total.begin(), std::plus());
 }
 
-}  // namespace
-
-Motifs list_motifs(const RankedGraph& ranked, const Cancel& cancel) {
+/// Unless `by_node`, leaves out `opposite`, and counts each cycle at one node only.
+Motifs find_motifs(const RankedGraph& ranked, bool by_node, const Cancel& cancel) {
   // Each thread counts into arrays of its own, so their number is bounded.
   constexpr std::size_t edges_per_thread = 150'000;
   constexpr std::size_t most_threads = 16;
@@ -114,19 +124,37 @@ Motifs list_motifs(const RankedGraph& ranked, const Cancel& cancel) {
     const Counts zeros(graph.node_count(), 0);
     shares[i] = {std::vector<std::uint32_t>(graph.edge_count(), 0), zeros, zeros, zeros};
     count_cliques(ranked, lowest, shares[i]);
-    count_cycles(ranked, highest, shares[i].cycles);
+    count_cycles(ranked, highest, by_node, shares[i].cycles);
   });
   add_into_first(shares, &Motifs::edge_triangles);
   NodeQueue again(graph, cancel);
   parallel_for(shares.size(), [&](std::size_t i) {
-    count_opposite(ranked, shares[0].edge_triangles, again, shares[i].opposite);
+    if (by_node) count_opposite(ranked, shares[0].edge_triangles, again, shares[i].opposite);
   });
   for (const auto column : {&Motifs::cliques, &Motifs::opposite, &Motifs::cycles})
     add_into_first(shares, column);
   return std::move(shares[0]);
 }
 
-Quads count_quads(const Motifs& motifs) {
+}  // namespace
+
+Motifs list_motifs(const RankedGraph& ranked, const Cancel& cancel) {
+  return find_motifs(ranked, true, cancel);
+}
+
+Census take_census(const Graph& graph, const Cancel& cancel) {
+  const RankedGraph ranked(graph);
+  const Motifs motifs = find_motifs(ranked, false, cancel);
+  Counts twice(graph.node_count(), 0);
+  for (Node u = 0, edge = 0; u < graph.node_count(); ++u) {
+    for (const Node v : ranked.higher(u)) {
+      twice[u] += motifs.edge_triangles[edge];
+      twice[v] += motifs.edge_triangles[edge++];
+    }
+  }
+  Counts triangles(graph.node_count());
+  for (Node v = 0; v < graph.node_count(); ++v) triangles[v] = twice[ranked.rank(v)] / 2;
+
   std::uint64_t cliques = 0;
   std::uint64_t cycles = 0;
   std::uint64_t diamonds = 0;
@@ -135,7 +163,7 @@ Quads count_quads(const Motifs& motifs) {
   for (const std::uint32_t count : motifs.edge_triangles) diamonds += pairs_of(count);
   cliques /= 4;
   diamonds -= 6 * cliques;
-  return {cycles / 4 - diamonds - 3 * cliques, diamonds, cliques};
+  return {std::move(triangles), {cycles - diamonds - 3 * cliques, diamonds, cliques}};
 }
 
 }  // namespace cnrg

@@ -30,6 +30,13 @@ struct Quads {
   bool operator==(const Quads&) const = default;
 };
 
-Quads count_quads(const Motifs& motifs);
+struct Census {
+  /// By node.
+  std::vector<std::uint64_t> triangles;
+  Quads quads;
+};
+
+/// In about half the time of `list_motifs`.
+Census take_census(const Graph& graph, const Cancel& cancel = {});
 
 }  // namespace cnrg

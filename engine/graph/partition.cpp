@@ -1,27 +1,30 @@
 #include "graph/partition.hpp"
-#include "graph/canonical_order.hpp"
 
 #include <algorithm>
+
+#include "core/prefetch.hpp"
+#include "graph/canonical_order.hpp"
 
 namespace cnrg {
 namespace {
 
-template <class Joined>
-Partition flood(const Graph& graph, Joined joined) {
+/// Breadth first, so that the nodes to come are known. With no `labels`, every edge joins.
+Partition flood(const Graph& graph, std::span<const Node> labels) {
   Partition result{std::vector<Node>(graph.node_count(), no_node), 0};
-  std::vector<Node> stack;
-  stack.reserve(graph.node_count());
-  for (Node start = 0; start < graph.node_count(); ++start) {
+  std::vector<Node> queue;
+  queue.reserve(graph.node_count());
+  for (Node start = 0, head = 0; start < graph.node_count(); ++start) {
     if (result.part[start] != no_node) continue;
     result.part[start] = result.count;
-    stack.push_back(start);
-    while (!stack.empty()) {
-      const Node u = stack.back();
-      stack.pop_back();
-      for (const Node v : graph.neighbors(u)) {
-        if (result.part[v] != no_node || !joined(u, v)) continue;
+    for (queue.push_back(start); head < queue.size(); ++head) {
+      look_ahead(graph.offsets(), graph.targets(), std::span(queue).subspan(head), [&](Node v) {
+        __builtin_prefetch(&result.part[v]);
+        if (!labels.empty()) __builtin_prefetch(&labels[v]);
+      });
+      for (const Node v : graph.neighbors(queue[head])) {
+        if (result.part[v] != no_node || (!labels.empty() && labels[v] != labels[start])) continue;
         result.part[v] = result.count;
-        stack.push_back(v);
+        queue.push_back(v);
       }
     }
     ++result.count;
@@ -66,12 +69,10 @@ Buckets<Node> members(const Partition& partition) {
           }};
 }
 
-Partition components(const Graph& graph) {
-  return flood(graph, [](Node, Node) { return true; });
-}
+Partition components(const Graph& graph) { return flood(graph, {}); }
 
 Partition connected_pieces(const Graph& graph, std::span<const Node> labels) {
-  return flood(graph, [&](Node u, Node v) { return labels[u] == labels[v]; });
+  return flood(graph, labels);
 }
 
 std::vector<Node> largest_component(const Graph& graph) {

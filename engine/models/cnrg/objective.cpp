@@ -56,7 +56,7 @@ Objective::Objective(Ends& ends, const Targets& targets, double strictness, cons
 }
 
 void Objective::include_quads(const Cancel& cancel) {
-  const Quads now = count_quads(list_motifs(RankedGraph(ends_.graph()), cancel));
+  const Quads now = take_census(ends_.graph(), cancel).quads;
   quads_ = {chi(real(now.cycles), real(targets_.quads.cycles)),
             chi(real(now.diamonds), real(targets_.quads.diamonds)),
             chi(real(now.cliques), real(targets_.quads.cliques))};
