@@ -21,7 +21,7 @@ class Writer {
   Writer(const Writer&) = delete;
   ~Writer();
 
-  /// Records are stored in the order in which they come.
+  /// A record is committed no later than those that come after it.
   void add(Record record);
 
   /// Commits what is left, and returns how many records were stored in all. Rethrows the failure

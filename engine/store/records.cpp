@@ -65,9 +65,16 @@ void store_records(Connection& db, RuleWriter& rules, Id run_id, std::span<const
       WHERE key = excluded.key)");
   Statement blob = db.prepare("INSERT OR REPLACE INTO blobs VALUES (?, ?, ?)");
   Statement score = db.prepare("INSERT OR REPLACE INTO scores VALUES (?, ?, ?, ?, ?)");
+  // Ids are hashes. In their order, a batch visits each page of a large table once.
+  std::vector<std::pair<Id, std::size_t>> order;
   for (const Record& record : records) {
+    order.emplace_back(id_of(record.step.key), order.size());
+    rules.add(order.back().first, record.rules);
+  }
+  std::ranges::sort(order);
+  for (const auto& [id, index] : order) {
+    const Record& record = records[index];
     const Step& step = record.step;
-    const Id id = id_of(step.key);
     const bool scoring = record.metric != nullptr;
     const std::string part = scoring ? part_name(*record.metric) : "";
     if (job.run(id, part, Bytes{key_bytes(step.key)}, scoring ? id : id_of(step.parent),
@@ -80,7 +87,6 @@ void store_records(Connection& db, RuleWriter& rules, Id run_id, std::span<const
     if (!record.blob.empty()) blob.run(id, blob_kind(step.stage), Bytes{record.blob});
     for (const auto& [name, value, reason] : record.scores)
       score.run(id, part, name, value, unless_empty(reason));
-    rules.add(id, record.rules);
   }
   transaction.commit();
 }

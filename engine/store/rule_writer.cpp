@@ -34,15 +34,16 @@ std::vector<RuleRow> stored_rules(Connection& db, Id grammar) {
 RuleWriter::RuleWriter(Connection& db)
     : db_(db),
       text_(db.prepare("INSERT INTO rule_texts VALUES (NULL, ?, ?, ?, ?)")),
-      use_(db.prepare("INSERT INTO rule_uses VALUES (NULL, ?, ?)")) {}
+      use_(db.prepare("INSERT INTO rule_uses VALUES (NULL, ?, ?)")),
+      find_grammar_(db.prepare("SELECT 1 FROM grammars WHERE id = ?")),
+      grammar_(db.prepare("INSERT INTO grammars VALUES (?, ?, ?)")) {}
 
 void RuleWriter::add(Id grammar, std::span<const RuleRow> rules) {
-  if (rules.empty() || db_.integer("SELECT count(*) FROM grammars WHERE id = ?", grammar) > 0)
-    return;
+  if (rules.empty()) return;
+  if (find_grammar_.bind(grammar).next()) return find_grammar_.reset();
   for (const RuleRow& rule : rules) use_.run(text_id(rule), rule.frequency);
   const std::int64_t last = sqlite3_last_insert_rowid(db_.handle());
-  db_.prepare("INSERT INTO grammars VALUES (?, ?, ?)")
-      .run(grammar, last + 1 - std::ssize(rules), last);
+  grammar_.run(grammar, last + 1 - std::ssize(rules), last);
 }
 
 std::int64_t RuleWriter::text_id(const RuleRow& rule) {

@@ -40,6 +40,8 @@ class RuleWriter {
   Connection& db_;
   Statement text_;
   Statement use_;
+  Statement find_grammar_;
+  Statement grammar_;
   /// In memory, as an index would take a third of the texts' room again. It is bounded: a text
   /// that it lacks is only stored twice.
   std::optional<std::unordered_map<Key, std::int64_t>> known_;
