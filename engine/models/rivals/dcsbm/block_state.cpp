@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <numeric>
 
+#include "core/prefetch.hpp"
 #include "core/tally.hpp"
 #include "models/bits.hpp"
 #include "models/sampling.hpp"
@@ -13,11 +15,34 @@ namespace {
 
 using Offers = std::array<Node, 8>;
 
+/// For each block, the blocks at the far ends of its edges.
+class FarEnds {
+ public:
+  FarEnds(const Graph& graph, const Partition& blocks, std::span<const std::uint32_t> volumes)
+      : starts_(volumes.size() + 2, 0), blocks_(graph.targets().size()) {
+    std::partial_sum(volumes.begin(), volumes.end(), starts_.begin() + 2);
+    for (Node u = 0; u < graph.node_count(); ++u) {
+      std::uint32_t& next = starts_[blocks.part[u] + 1];
+      std::ranges::transform(graph.neighbors(u), blocks_.begin() + next,
+                             [&](Node v) { return blocks.part[v]; });
+      next += graph.degree(u);
+    }
+  }
+
+  std::span<const Node> operator[](Node block) const {
+    return {blocks_.data() + starts_[block], blocks_.data() + starts_[block + 1]};
+  }
+
+ private:
+  std::vector<std::uint32_t> starts_;
+  std::vector<Node> blocks_;
+};
+
 /// Blocks that node v might move to: one at random, two of its neighbours', and the rest from
 /// among those that its neighbours' blocks have edges to (Peixoto 2014). The last kind finds
 /// blocks that have no edges inside.
-Offers offer_blocks(const Graph& graph, const Partition& blocks, const Buckets<Node>& far_ends,
-                    Node v, Rng& rng) {
+Offers offer_blocks(const Graph& graph, const Partition& blocks, const FarEnds& far_ends, Node v,
+                    Rng& rng) {
   Offers offers{};
   for (std::size_t i = 0; i < offers.size(); ++i) {
     if (i == 0 || graph.degree(v) == 0) {
@@ -123,27 +148,29 @@ void BlockState::move(Node v, Node to, std::span<const Tie> ties) {
 
 double BlockState::sweep(double temperature, Rng& rng, const Cancel& cancel) {
   const Graph& graph = *graph_;
-  const Buckets<Node> far_ends(blocks_.count, [&](auto put) {
-    for (Node u = 0; u < graph.node_count(); ++u) {
-      for (const Node v : graph.neighbors(u)) put(blocks_.part[u], blocks_.part[v]);
-    }
-  });
+  const FarEnds far_ends(graph, blocks_, volumes_);
   Tally tally;
   tally.reserve(blocks_.count);
   std::vector<Tie> ties;
   std::vector<Node> offered_to(blocks_.count, no_node);
   double total = 0;
-  for (const Node v : random_order(graph.node_count(), rng)) {
-    cancel.check_at(v);
+  const std::vector<Node> order = random_order(graph.node_count(), rng);
+  for (std::size_t i = 0; i < order.size(); ++i) {
+    cancel.check_at(i);
+    look_ahead(graph.offsets(), graph.targets(), std::span(order).subspan(i),
+               [&](Node u) { __builtin_prefetch(&blocks_.part[u]); });
+    const Node v = order[i];
     Node best = blocks_.part[v];
     if (sizes_[best] == 1) continue;
+    // Drawn first, so that the counting hides the wait for them.
+    const Offers offers = offer_blocks(graph, blocks_, far_ends, v, rng);
     for (const Node u : graph.neighbors(v)) tally.add(blocks_.part[u], 1);
     ties.clear();
     tally.drain([&](Node block, std::uint32_t edges) { ties.push_back({block, edges}); });
 
     offered_to[best] = v;
     double best_change = HUGE_VAL;
-    for (const Node to : offer_blocks(graph, blocks_, far_ends, v, rng)) {
+    for (const Node to : offers) {
       if (std::exchange(offered_to[to], v) == v) continue;
       const double change = move_change(v, to, ties);
       if (change >= best_change) continue;
