@@ -63,7 +63,7 @@ Graph derived_graph(std::span<const HyperRule> rules, std::span<const std::uint3
     cancel.check_at(step);
     const HyperRule& rule = rules[derivation[step]];
     nodes.assign(waiting.end() - rule.rank, waiting.end());
-    waiting.resize(waiting.size() - rule.rank);
+    waiting.erase(waiting.end() - rule.rank, waiting.end());
     for (Node i = 0; i < rule.fresh; ++i) nodes.push_back(count++);
     for (const auto [u, v] : rule.edges) edges.push_back({nodes[u], nodes[v]});
     for (std::size_t i = rule.nonterminals.size(); i-- > 0;) {

@@ -105,9 +105,24 @@ class Placement {
 
   /// Offers each row one exchange, by Metropolis's rule. A row anywhere is seldom accepted once
   /// the nodes are in fair places, so most offers are of a row one or two bits away.
-  CNRG_CLONED void sweep(std::span<const double> gains, Rng& rng, const Cancel& cancel) {
-    for (Node row = 0; row < node_in_.size(); ++row) {
-      cancel.check_at(row);
+  void sweep(std::span<const double> gains, Rng& rng, const Cancel& cancel) {
+    constexpr Node rows_per_check = 256;
+    const auto size = static_cast<Node>(node_in_.size());
+    for (Node first = 0; first < size; first += rows_per_check) {
+      cancel.check();
+      sweep_rows(first, std::min(size, first + rows_per_check), gains, rng);
+    }
+  }
+
+  void count_edges(double weight, std::span<double> edges_by_kind) const {
+    std::vector<std::uint32_t> counts(kind_count(), 0);
+    count_kinds(counts);
+    for (std::size_t i = 0; i < counts.size(); ++i) edges_by_kind[i] += weight * counts[i];
+  }
+
+ private:
+  CNRG_CLONED void sweep_rows(Node first, Node last, std::span<const double> gains, Rng& rng) {
+    for (Node row = first; row < last; ++row) {
       look_ahead<Node>(offsets_, graph_.targets(), std::span(node_in_).subspan(row),
                        [&](Node w) { __builtin_prefetch(&row_of_[w]); });
       const std::uint32_t flips = rng.below(3);
@@ -123,13 +138,10 @@ class Placement {
     }
   }
 
-  CNRG_CLONED void count_edges(double weight, std::span<double> edges_by_kind) const {
-    std::vector<std::uint32_t> counts(kind_count(), 0);
+  CNRG_CLONED void count_kinds(std::span<std::uint32_t> counts) const {
     for (const auto [u, v] : edges_) ++counts[kind(row_of_[u], row_of_[v])];
-    for (std::size_t i = 0; i < counts.size(); ++i) edges_by_kind[i] += weight * counts[i];
   }
 
- private:
   std::span<const Node> neighbors(Node v) const {
     return graph_.targets().subspan(offsets_[v], offsets_[v + 1] - offsets_[v]);
   }
