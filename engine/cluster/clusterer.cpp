@@ -12,7 +12,7 @@ std::span<const Clusterer> clusterers() {
       {{"leiden", "Leiden on modularity", 1, 0.4}, leiden_divider},
       {{"louvain", "Louvain on modularity", 1, 0.3}, louvain_divider},
       {{"conductance", "halves along the Fiedler vector", 1, 5}, conductance_divider},
-      {{"spectral", "k-means on the leading eigenvectors", 2, 20}, spectral_divider},
+      {{"spectral", "k-means on the leading eigenvectors", 2, 5}, spectral_divider},
   }};
   return table;
 }

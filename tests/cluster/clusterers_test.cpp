@@ -1,9 +1,13 @@
 #include <gtest/gtest.h>
 #include <igraph.h>
 
+#include <algorithm>
+#include <cmath>
+#include <map>
 #include <set>
 
 #include "cluster/clusterer.hpp"
+#include "cluster/k_means.hpp"
 #include "core/parallel.hpp"
 #include "support/graphs.hpp"
 
@@ -91,6 +95,17 @@ TEST(Modularity, ReachesTheOptimumOfTinyGraphsDespiteTies) {
   }
 }
 
+TEST(Modularity, FetchingAheadLeavesThePartsOfThePlainLoops) {
+  const auto digest = [graph = uncached_graph()](std::string_view clusterer) {
+    std::uint64_t hash = 0;
+    for (const Node part : divide_once(clusterer, graph, 1).part) hash = mix(hash, part);
+    return hash;
+  };
+  // From revision 1 as it was released, which has one order of work for every size.
+  EXPECT_EQ(digest("leiden"), 0x1456d030ee9b5207U);
+  EXPECT_EQ(digest("louvain"), 0x416afaf83c3e8515U);
+}
+
 TEST(Leiden, PartsAreConnected) {
   Rng rng(1);
   for (int round = 0; round < 60; ++round) {
@@ -114,6 +129,33 @@ TEST(Spectral, FindsARingOfCliques) {
   for (Node i = 0; i < 8; ++i) edges.push_back({16 * i, (16 * i + 17) % 128});
   const Partition found = divide_once("spectral", Graph(128, edges), 1);
   for (Node v = 0; v < 128; ++v) EXPECT_EQ(found.part[v], v / 16);
+}
+
+TEST(KMeans, LeavesEachPointWithTheNearestMean) {
+  Rng rng(2);
+  for (const auto [dimension, k] : {Edge{1, 2}, {3, 16}, {11, 17}, {19, 35}}) {
+    constexpr std::size_t count = 301;
+    Points points{dimension, std::vector<float>(count * dimension)};
+    for (float& x : points.coordinates) x = static_cast<float>(rng.unit());
+    const std::vector<std::uint32_t> labels = k_means(points, k, rng);
+    std::map<std::uint32_t, std::vector<double>> means;
+    for (std::size_t i = 0; i < count; ++i) {
+      const auto size = static_cast<double>(std::ranges::count(labels, labels[i]));
+      means[labels[i]].resize(dimension, 0);
+      for (std::size_t d = 0; d < dimension; ++d) means[labels[i]][d] += points[i][d] / size;
+    }
+    ASSERT_EQ(means.size(), k);
+    const auto distance = [&](std::size_t i, std::uint32_t label) {
+      double sum = 0;
+      for (std::size_t d = 0; d < dimension; ++d)
+        sum += std::pow(points[i][d] - means[label][d], 2);
+      return sum;
+    };
+    for (std::size_t i = 0; i < count; ++i) {
+      for (std::uint32_t other = 0; other < k; ++other)
+        ASSERT_LE(distance(i, labels[i]), distance(i, other) + 1e-5) << i;
+    }
+  }
 }
 
 TEST(Spectral, BothDivideByComponentsFirst) {

@@ -3,6 +3,7 @@
 #include <boost/graph/connected_components.hpp>
 #include <boost/graph/graph_concepts.hpp>
 #include <map>
+#include <numeric>
 
 #include "graph/boost.hpp"
 #include "graph/multigraph.hpp"
@@ -16,6 +17,23 @@ BOOST_CONCEPT_ASSERT((boost::VertexListGraphConcept<Graph>));
 BOOST_CONCEPT_ASSERT((boost::EdgeListGraphConcept<Graph>));
 BOOST_CONCEPT_ASSERT((boost::IncidenceGraphConcept<Graph>));
 BOOST_CONCEPT_ASSERT((boost::AdjacencyGraphConcept<Graph>));
+
+TEST(Graph, RenumberingALargeOneMovesEachEdge) {
+  const Graph graph = uncached_graph();
+  Rng rng(1);
+  std::vector<Node> number(graph.node_count());
+  std::iota(number.begin(), number.end(), 3U);
+  rng.shuffle(number);
+  for (int round = 0; round < 2; ++round) {
+    std::vector<Edge> edges;
+    for (const auto [u, v] : graph.edges()) {
+      if (number[u] != no_node && number[v] != no_node) edges.push_back({number[u], number[v]});
+    }
+    const Node size = graph.node_count() + 5;
+    EXPECT_TRUE(renumbered(graph, number, size) == Graph(size, edges));
+    for (Node v = 0; v < graph.node_count(); v += 20) number[v] = no_node;
+  }
+}
 
 TEST(Multigraph, CountsEachPairAsAMapDoes) {
   Rng rng(1);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/environment.hpp"
+#include "core/prefetch.hpp"
 #include "core/text.hpp"
 #include "experiment/catalog.hpp"
 #include "experiment/dataset.hpp"
@@ -95,6 +96,18 @@ Graph random_graph(Node nodes, double chance, Rng& rng) {
   return by_pairs(nodes, [&](Node, Node) { return rng.unit() < chance; });
 }
 
+Graph uncached_graph() {
+  constexpr Node n = 18'000;
+  static_assert(n > cached_nodes);
+  Rng rng(1);
+  std::vector<Edge> edges;
+  for (Node v = 0; v < n; ++v) {
+    for (int i = 0; i < 2; ++i) edges.push_back({v, rng.below(n / 900) * 900 + v % 900});
+    if (v % 4 == 0) edges.push_back({v, rng.below(n)});
+  }
+  return {n, edges};
+}
+
 Graph varied_graph(Node most, Rng& rng) {
   const Node nodes = 2 + rng.below(most - 1);
   const Node block = 2 + rng.below(6);
@@ -121,13 +134,15 @@ Graph varied_graph(Node most, Rng& rng) {
 }
 
 Network varied_network(Node most, Features features, Rng& rng) {
-  GraphKind kind{(features & with_direction) != 0, (features & with_sides) != 0, (features & with_weights) != 0};
+  GraphKind kind{(features & with_direction) != 0, (features & with_sides) != 0,
+                 (features & with_weights) != 0};
   if ((features & with_classes) != 0) kind.classes = {"a \"b\"", "c", "é<&"};
   for (;;) {
     const Graph graph = varied_graph(most, rng);
     std::vector<Color> colors(kind.typed() ? graph.node_count() : 0);
     const std::uint32_t classes = kind.classes.empty() ? 1 : 1 + rng.below(3);
-    for (Color& color : colors) color = color_of(rng.below(classes), kind.bipartite ? Side(1 + rng.below(2)) : Side::none);
+    for (Color& color : colors)
+      color = color_of(rng.below(classes), kind.bipartite ? Side(1 + rng.below(2)) : Side::none);
     const std::uint32_t ways = kind.directed ? 1 + rng.below(3) : 1;
     EdgeRows rows;
     for (const auto [u, v] : graph.edges()) {
@@ -136,7 +151,8 @@ Network varied_network(Node most, Features features, Rng& rng) {
       if (way != 1) rows.edges.push_back({u, v});
       if (way != 0) rows.edges.push_back({v, u});
     }
-    while (kind.weighted && rows.weights.size() < rows.edges.size()) rows.weights.push_back(0.1 * rng.below(9) - 0.2);
+    while (kind.weighted && rows.weights.size() < rows.edges.size())
+      rows.weights.push_back(0.1 * rng.below(9) - 0.2);
     if (!rows.edges.empty()) return {kind, graph.node_count(), colors, rows};
   }
 }

@@ -25,6 +25,9 @@ Graph copies(const Graph& piece, Node count);
 /// Each pair joined with this chance.
 Graph random_graph(Node nodes, double chance, Rng& rng);
 
+/// Sparse, with scattered communities, and just so large that loops over it fetch ahead.
+Graph uncached_graph();
+
 /// Of 2 to `most` nodes, and by turns sparse, dense, clustered, hub-heavy or full of repeated
 /// pieces. It may be disconnected.
 Graph varied_graph(Node most, Rng& rng);

@@ -15,6 +15,7 @@ Adjacency::Adjacency(const Ends& ends)
     : ends_(ends),
       words_(ends.node_count() / 64 + 1),
       rows_(ends.node_count(), no_row),
+      bits_(words_, 0),
       marks_(ends.node_count(), 0) {
   // Ties all get a row or none, so the node of higher degree in a pair has one if either does.
   std::vector<std::uint32_t> degrees(ends.node_count() + 1, 0);

@@ -23,6 +23,12 @@ class Adjacency {
     return found;
   }
 
+  /// Without a branch, but false where neither has a row.
+  bool surely_joined(Node u, Node v) const {
+    const Node with_row = rows_[u] > rows_[v] ? u : v;
+    return has(rows_[with_row], u ^ v ^ with_row);
+  }
+
   /// Writes the common neighbours from `out` on, and returns their end. It may write one more.
   /// Adds the steps taken to `work`.
   Node* list_common(Node u, Node v, Node* out, std::uint64_t& work);
@@ -31,7 +37,8 @@ class Adjacency {
   void follow(const Swap& swap);
 
  private:
-  static constexpr std::size_t no_row = ~std::size_t{0};
+  /// A row of zeros.
+  static constexpr std::size_t no_row = 0;
 
   bool has(std::size_t row, Node v) const { return (bits_[row + v / 64] >> (v % 64) & 1) != 0; }
   void flip(Node u, Node v) {

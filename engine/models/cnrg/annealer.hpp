@@ -5,6 +5,7 @@
 #include "core/cancel.hpp"
 #include "models/cnrg/objective.hpp"
 #include "models/cnrg/overlap_limit.hpp"
+#include "models/cnrg/proposer.hpp"
 
 namespace cnrg {
 
@@ -19,14 +20,7 @@ struct Phase {
 struct Schedule {
   Phase shaping;
   Phase refining;
-  /// A proposal moves the worst fitted of this many random ends.
-  int contenders;
-  /// Whether a node's misfit is shared among its ends, which gives small nodes more of the work.
-  bool shares_misfit;
-  /// The share of proposals that would close a triangle.
-  double closing_share;
-  /// Whether half of those close a 4-cycle instead, while there are too few.
-  bool closes_cycles;
+  Aim aim;
   /// See `Objective`.
   double strictness;
 };
@@ -66,25 +60,21 @@ class Annealer {
   std::uint64_t work() const;
   void run(const Phase& phase, double effort);
   bool attempt(const Swap& swap, double allowance);
-  std::optional<Swap> propose();
-  std::optional<Swap> partner_for(Slot slot, bool closing);
-  Slot closing_partner(Slot slot);
-
   Ends ends_;
   Objective objective_;
+  Proposer proposer_;
   Schedule schedule_;
   Rng& rng_;
   const Cancel& cancel_;
   std::vector<Slot> movable_;
   std::optional<OverlapLimit> limit_;
-  std::size_t window_start_ = 0;
-  std::uint64_t draws_ = 0;
+  std::uint64_t own_work_ = 0;
 };
 
 /// For a wiring within its grammar's own scopes, and for one whose scopes were widened.
 inline constexpr Schedule narrow_schedule{
-    {31'000, 6, 0.25}, {10'000, 0.25, 0.03}, 3, false, 0.4, false, 1};
+    {9'500, 10, 0.35}, {4'500, 0.35, 0.04}, {0.7, 2, 0.7, false}, 2};
 inline constexpr Schedule wide_schedule{
-    {31'000, 8, 0.25}, {14'000, 0.25, 0.03}, 10, true, 0.6, true, 3};
+    {12'000, 8, 0.25}, {5'500, 0.25, 0.04}, {0.4, 8, 2, true}, 3};
 
 }  // namespace cnrg

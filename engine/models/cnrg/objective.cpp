@@ -15,7 +15,7 @@ constexpr double tightening = 0.95;
 constexpr double few_cycles = 16'000;
 constexpr double most_cycle_weight = 30;
 /// A swap that the other terms reject by more than this is not worth the walk for the quads.
-constexpr double hope_from_quads = 1;
+constexpr double hope_from_quads = 0.6;
 constexpr double hope_from_triads = 1;
 
 // What a swap costs beyond its walks, and what a changed node does, in neighbours visited.

@@ -34,6 +34,21 @@ class Objective {
 
   /// The grammar allows the swap, and it makes no parallel edge.
   bool allows(const Swap& swap) const { return ends_.allows(swap) && stays_simple(swap); }
+  /// True of every swap that it allows, and of few others. It has no branch to mispredict.
+  bool may_allow(const Swap& swap) const {
+    const auto [first, second, x, y, z, w] = swap;
+    const std::array<bool, 8> needs{ends_.scope(second).contains(x),
+                                    ends_.scope(first).contains(z),
+                                    x != z,
+                                    y != w,
+                                    z != y,
+                                    x != w,
+                                    !adjacency_.surely_joined(z, y),
+                                    !adjacency_.surely_joined(x, w)};
+    unsigned all = 1;
+    for (const bool holds : needs) all &= holds ? 1U : 0U;
+    return all != 0;
+  }
   bool stays_simple(const Swap& swap) const {
     return !joined(swap.z, swap.y) && !joined(swap.x, swap.w);
   }
@@ -43,7 +58,8 @@ class Objective {
   /// than `allowance`, or the terms before the quads by clearly more.
   bool try_swap(const Swap& swap, double allowance);
 
-  /// Only after `include_quads`.
+  bool lacks_triangles(Node v) const { return nodes_[v].triangles.error < 0; }
+  /// False until `include_quads`.
   bool lacks_cycles() const { return quads_[0].error < 0; }
 
   /// A node's own terms.

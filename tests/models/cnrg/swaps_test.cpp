@@ -4,9 +4,11 @@
 #include <array>
 #include <map>
 
+#include "core/prefetch.hpp"
 #include "models/cnrg/edge_counts.hpp"
 #include "models/cnrg/exact_derivation.hpp"
 #include "models/cnrg/objective.hpp"
+#include "models/cnrg/proposer.hpp"
 #include "models/cnrg/simple_wiring.hpp"
 #include "support/graphs.hpp"
 #include "support/replay.hpp"
@@ -86,6 +88,17 @@ TEST(Targets, AreThoseOfBruteForce) {
   }
 }
 
+TEST(Targets, OfManyCopiesAreThoseOfOne) {
+  Rng rng(5);
+  const Graph piece = random_graph(20, 0.3, rng);
+  constexpr Node count = cached_nodes / 20 + 1;
+  const Targets one = recount(piece);
+  const Targets all = measure_targets(copies(piece, count));
+  for (Node v = 0; v < 20 * count; ++v) ASSERT_EQ(all.triangles[v], one.triangles[v % 20]);
+  EXPECT_EQ(all.quads, (Quads{count * one.quads.cycles, count * one.quads.diamonds,
+                              count * one.quads.cliques}));
+}
+
 TEST(Swaps, EachKeepsAWiringThatTheGrammarCanProduce) {
   Rng rng(2);
   int made = 0;
@@ -127,6 +140,7 @@ TEST(Objective, EqualsARecountAfterAnySwaps) {
       if (i == 100) objective.include_quads();
       const Swap swap = random_swap(ends, rng);
       if (!objective.allows(swap)) continue;
+      ASSERT_TRUE(objective.may_allow(swap));
       const double allowance = i % 2 == 0 ? 0 : 1e9;
       const double before = objective.value();
       made += objective.try_swap(swap, allowance) ? 1 : 0;
@@ -138,6 +152,30 @@ TEST(Objective, EqualsARecountAfterAnySwaps) {
     }
   }
   EXPECT_GT(made, 200);
+}
+
+TEST(Proposer, SoonFindsTheOneSwapThatMendsTwoCliques) {
+  const Graph source = copies(clique(30), 2);
+  Wiring wiring{60, {}, {}};
+  for (const auto [u, v] : source.edges()) {
+    // 0–1 and 30–31 become 0–30 and 1–31.
+    const Edge edge = Edge{u, v} == Edge{0, 1}     ? Edge{0, 30}
+                      : Edge{u, v} == Edge{30, 31} ? Edge{1, 31}
+                                                   : Edge{u, v};
+    for (const Node end : {edge.u, edge.v}) wiring.add_end(end, {0, 60}, 0);
+  }
+  const Targets targets = measure_targets(source);
+  for (int seed = 0; seed < 5; ++seed) {
+    Rng rng(seed);
+    Ends ends(wiring);
+    Objective objective(ends, targets);
+    Proposer proposer(ends, objective, {0.7, 2, 1, false});
+    // Only a few of the 1.5 million pairs of ends are right, and each draw costs some work.
+    while (objective.value() > 0 && proposer.work() < 100'000) {
+      if (const Swap swap = proposer.next(rng); objective.allows(swap)) objective.try_swap(swap, 0);
+    }
+    EXPECT_TRUE(ends.graph() == source) << seed;
+  }
 }
 
 TEST(EdgeCounts, AgreeWithAMap) {

@@ -97,7 +97,7 @@ Generator cnrg_fresh_model() {
   std::vector<std::string_view> steered_by = fitted_by_annealing();
   steered_by.emplace_back("paths");
   return {
-      {"cnrg_fresh", "a new graph like the source, at any size", 1, 75, options, with_everything},
+      {"cnrg_fresh", "a new graph like the source, at any size", 2, 30, options, with_everything},
       Nodes::hidden,
       draw_fresh,
       nullptr,
