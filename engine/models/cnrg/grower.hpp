@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <bit>
 #include <cstring>
 
 #include "core/random.hpp"
@@ -24,8 +23,7 @@ class Grower {
     for (RuleId rule = 0; rule < rule_count; ++rule) {
       const auto needs = productions.needs(rule);
       by_rule.push_back({rule, productions.growth(rule), static_cast<std::uint32_t>(needs_.size()),
-                         static_cast<std::uint32_t>(needs.size()),
-                         needs.empty() ? Choices{} : by_class[needs[0]]});
+                         static_cast<std::uint32_t>(needs.size())});
       for (std::size_t i = needs.size(); i-- > 0;) needs_.push_back(by_class[needs[i]]);
       rivals_.push_back(rule == start_rule ? Choices{first, 1}
                                            : by_class[productions.class_of(rule)]);
@@ -40,29 +38,22 @@ class Grower {
 
   /// Draws a subtree that could stand in the place of one under `rule`, and returns how many nodes
   /// it adds. Gives up as soon as that passes `room`.
-  std::int64_t draw(RuleId rule, std::int64_t room, Rng& shared_rng) {
-    Rng rng = shared_rng;  // a copy stays in a register
+  std::int64_t draw(RuleId rule, std::int64_t room, Rng& rng) {
     std::size_t count = 0;
-    std::size_t open = 1;
+    std::size_t open = 0;
     std::int64_t growth = 0;
-    for (Choices choices = rivals_[rule];;) {
+    for (Choices choices = rivals_[rule];; choices = pending_[--open]) {
       if (count == drawn_.size()) drawn_.resize(2 * count + 64);
       if (open + widest_ > pending_.size()) pending_.resize(2 * (open + widest_));
-      // Read before the step is known: the next draw waits only for one load.
-      const Choices waiting = pending_[open - 1];
-      const Step& step = steps_[choices.first + rng.below(choices.count)];
-      const std::uint64_t mask = -std::uint64_t{step.need_count == 0};
-      choices = std::bit_cast<Choices>(std::bit_cast<std::uint64_t>(step.next) |
-                                       (std::bit_cast<std::uint64_t>(waiting) & mask));
+      const Step step = steps_[choices.first + rng.below(choices.count)];
       drawn_[count++] = step.rule;
       growth += step.growth;
       std::memcpy(&pending_[open], &needs_[step.first_need], usual_needs * sizeof(Choices));
       if (step.need_count > usual_needs)
         std::copy_n(&needs_[step.first_need], step.need_count, &pending_[open]);
       open += step.need_count;
-      if (--open == 0 || growth > room) break;
+      if (open == 0 || growth > room) break;
     }
-    shared_rng = rng;
     count_ = count;
     return growth;
   }
@@ -84,7 +75,6 @@ class Grower {
     std::uint32_t growth;
     std::uint32_t first_need;
     std::uint32_t need_count;
-    Choices next;  // its first need, or zeros
   };
 
   std::vector<Step> steps_;      // each rule as often as its frequency
