@@ -147,7 +147,7 @@ TEST(KMeans, LeavesEachPointWithTheNearestMean) {
     ASSERT_EQ(means.size(), k);
     const auto distance = [&](std::size_t i, std::uint32_t label) {
       double sum = 0;
-      for (std::size_t d = 0; d < dimension; ++d)
+      for (std::size_t d = 0; d < points.dimension; ++d)
         sum += std::pow(points[i][d] - means[label][d], 2);
       return sum;
     };
