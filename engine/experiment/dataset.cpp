@@ -29,7 +29,8 @@ fs::path find_catalog_file(const CatalogEntry& entry, const fs::path& data) {
 /// The path, unless it is missing and `data` has a file of its name.
 fs::path here_or_in(const fs::path& path, const fs::path& data) {
   std::error_code error;
-  const bool moved = !data.empty() && path != "-" && !fs::exists(path, error) && fs::is_regular_file(data / path.filename(), error);
+  const bool moved = !data.empty() && path != "-" && !fs::exists(path, error) &&
+                     fs::is_regular_file(data / path.filename(), error);
   return moved ? data / path.filename() : path;
 }
 
@@ -49,7 +50,7 @@ DatasetSpec name_dataset(const std::string& word, const fs::path& folder) {
 
 fs::path file_of(const DatasetSpec& dataset, const fs::path& data) {
   if (!dataset.path.empty()) return here_or_in(dataset.path, data);
- if (entry_of(dataset).is_built_in()) return {};
+  if (entry_of(dataset).is_built_in()) return {};
   return find_file(entry_of(dataset), data_folders(data)).value_or(fs::path());
 }
 
@@ -61,7 +62,8 @@ bool is_missing(const DatasetSpec& dataset, const fs::path& data) {
 
 EdgeTable read_dataset(const DatasetSpec& dataset, const fs::path& data) {
   ReadOptions options = dataset.options;
-  if (const fs::path classes = options.folder / options.classes; !options.classes.empty() && here_or_in(classes, data) != classes) {
+  if (const fs::path classes = options.folder / options.classes;
+      !options.classes.empty() && here_or_in(classes, data) != classes) {
     options.classes = classes.filename().string();
     options.folder = data;
   }

@@ -166,7 +166,8 @@ Network decode_graph(std::string_view blob) {
   EdgeReader edges(reader);
   const std::vector<MultiEdge> list = edges.take(edges.node_count());
   edges.finish();
-  Network graph = plain ? Network(from_sorted_edges(edges.node_count(), list)) : read_features(reader, edges.node_count(), list);
+  Network graph = plain ? Network(from_sorted_edges(edges.node_count(), list))
+                        : read_features(reader, edges.node_count(), list);
   reader.finish();
   return graph;
 }

@@ -233,7 +233,8 @@ def test_a_grammar_refuses_flags_that_it_could_not_obey(cnrg):
 
 
 def test_the_shipped_spec_finds_its_graphs_in_the_data_folder(cnrg, networks):
-    said = cnrg("plan", cnrg.root / "experiments/kinds.yaml", "--data", networks, "--db", "k.db")
+    spec = cnrg.root / "experiments/networks/kinds.yaml"
+    said = cnrg("plan", spec, "--data", networks, "--db", "k.db")
     assert f"found as {networks / 'wisconsin.edges'}; 16 loops dropped" in said.stderr
 
 

@@ -3,10 +3,11 @@
 #include <gmock/gmock.h>
 
 #include <cmath>
+#include <map>
 #include <numeric>
 #include <set>
-#include <map>
 
+#include "cluster/clusterer.hpp"
 #include "core/environment.hpp"
 #include "grammar/canonical.hpp"
 #include "grammar/description_length.hpp"
@@ -15,7 +16,6 @@
 #include "grammar/grammar_file.hpp"
 #include "io/read.hpp"
 #include "io/source.hpp"
-#include "cluster/clusterer.hpp"
 #include "support/errors.hpp"
 #include "support/graphs.hpp"
 #include "support/replay.hpp"
@@ -28,28 +28,40 @@ TEST(TypedGrammar, ReplayRebuildsTheSourceWithAllThatItHad) {
   for (unsigned round = 0; round < 160; ++round) {
     const Network source = varied_network(60, round % 16, rng);
     const Graph& graph = source.simple();
-    const Grammar grammar = typed_grammar(
-        Extractor(graph, cluster(graph, clusterers()[round % 5], round))
-            .extract(policies()[rng.below(6)], 2 + rng.below(7), round % 3 == 0 ? Oversize::root : Oversize::split, round), source);
+    const Grammar grammar =
+        typed_grammar(Extractor(graph, cluster(graph, clusterers()[round % 5], round))
+                          .extract(policies()[rng.below(6)], 2 + rng.below(7),
+                                   round % 3 == 0 ? Oversize::root : Oversize::split, round),
+                      source);
     ASSERT_NO_THROW(check_grammar(grammar)) << round;
     ASSERT_TRUE(replay(grammar, source) == source) << round;
     std::set<std::string> texts;
-    for (const Rule& rule : grammar.rules) EXPECT_TRUE(texts.insert(rule_text(rule, texts.empty(), grammar.kind)).second);
+    for (const Rule& rule : grammar.rules)
+      EXPECT_TRUE(texts.insert(rule_text(rule, texts.empty(), grammar.kind)).second);
   }
 }
 
 TEST(LargeTypedGrammar, ReplayRebuildsEveryNetwork) {
   const std::filesystem::path folder = environment("CNRG_NETWORKS").value_or("");
   if (folder.empty()) GTEST_SKIP() << "CNRG_NETWORKS is not set";
-  for (const auto& [name, features] : std::map<std::string, Features>{
-           {"polblogs", with_direction | with_classes}, {"eucore", with_direction | with_classes},
-           {"wisconsin", with_direction | with_classes}, {"polbooks", with_classes},
-           {"celegans_neural", with_direction | with_weights}, {"usairport500", with_weights}, {"lesmis", with_weights},
-           {"pollinators_daphni", with_sides}, {"southern_women", with_sides}, {"cora_ml_train", 0}}) {
-    const ReadOptions options{.directed = (features & with_direction) != 0, .bipartite = (features & with_sides) != 0,
+  for (const auto& [name, features] :
+       std::map<std::string, Features>{{"polblogs", with_direction | with_classes},
+                                       {"eucore", with_direction | with_classes},
+                                       {"wisconsin", with_direction | with_classes},
+                                       {"polbooks", with_classes},
+                                       {"celegans_neural", with_direction | with_weights},
+                                       {"usairport500", with_weights},
+                                       {"lesmis", with_weights},
+                                       {"pollinators_daphni", with_sides},
+                                       {"southern_women", with_sides},
+                                       {"cora_ml_train", 0}}) {
+    const ReadOptions options{.directed = (features & with_direction) != 0,
+                              .bipartite = (features & with_sides) != 0,
                               .weights = (features & with_weights) != 0 ? "3" : "",
-                              .classes = (features & with_classes) != 0 ? name + ".classes" : "", .folder = folder};
-    const Network source = make_source(read_graph(folder / (name + ".edges"), options), Component::all, name).graph;
+                              .classes = (features & with_classes) != 0 ? name + ".classes" : "",
+                              .folder = folder};
+    const Network source =
+        make_source(read_graph(folder / (name + ".edges"), options), Component::all, name).graph;
     EXPECT_EQ(source.kind().features(), features) << name;
     EXPECT_TRUE(replay(grammar_of(source), source) == source) << name;
   }
@@ -116,7 +128,8 @@ TEST(TypedGrammar, LargeRulesHaveOneFormUnderAnyNames) {
 }
 
 TEST(TypedGrammar, AnArcBetweenTwoClassesCostsWhatItsPartsDo) {
-  const Network source({true, false, true, {"x", "y"}}, 2, {color_of(1, Side::none), 0}, {{{0, 1}}, {2.5}});
+  const Network source({true, false, true, {"x", "y"}}, 2, {color_of(1, Side::none), 0},
+                       {{{0, 1}}, {2.5}});
   const Grammar grammar = grammar_of(source);
   EXPECT_EQ(rule_text(grammar.rules.at(0), true, grammar.kind), R"(S: t0@"x" t0@"y"; 0<1)");
   // The frequency, ω and two boundary degrees by three types, lg 2 nodes, two labels, two matrices,
@@ -130,7 +143,8 @@ TEST(TypedGrammar, AnArcBetweenTwoClassesCostsWhatItsPartsDo) {
 
 GrammarFile typed_file(const Network& source) {
   GrammarFile file{{}, grammar_of(source), {}, measure_targets(source)};
-  while (file.labels.size() < file.grammar.node_count()) file.labels.push_back(std::to_string(file.labels.size()));
+  while (file.labels.size() < file.grammar.node_count())
+    file.labels.push_back(std::to_string(file.labels.size()));
   return file;
 }
 
@@ -145,7 +159,8 @@ TEST(TypedGrammar, AFileReadsBackAndIsOfVersion2OnlyIfItMustBe) {
 }
 
 TEST(TypedGrammar, AFileWhoseTypesDoNotAgreeIsRefused) {
-  const Network source({true, true, true, {"x"}}, 2, {color_of(0, Side::left), color_of(0, Side::right)}, {{{0, 1}}, {2.5}});
+  const Network source({true, true, true, {"x"}}, 2,
+                       {color_of(0, Side::left), color_of(0, Side::right)}, {{{0, 1}}, {2.5}});
   const std::string text = format_grammar_file(typed_file(source));
   for (const auto& [from, to, message] : std::vector<std::array<std::string, 3>>{
            {R"("sides": "lr")", R"("sides": "ll")", "do not agree"},

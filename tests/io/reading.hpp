@@ -28,7 +28,7 @@ inline std::string read_as_text(std::string_view bytes, const std::string& file 
                                 const ReadOptions& options = {}) {
   try {
     const auto [network, labels, notes] = source_of(bytes, file, options);
- const Graph& graph = network.simple();
+    const Graph& graph = network.simple();
     std::vector<std::string> words;
     for (const auto [u, v] : graph.edges()) words.push_back(labels[u] + '-' + labels[v]);
     for (Node v = 0; v < graph.node_count(); ++v) {

@@ -1,8 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <map>
 #include <string>
-#include <algorithm>
 
 #include "core/names.hpp"
 #include "models/generator.hpp"
@@ -41,12 +41,15 @@ inline Sample rival_sample(std::string_view model, const Graph& source, std::uin
 }
 
 /// From any model, with a small effort.
-inline Sample any_sample(std::string_view model, const Network& source, const Grammar& grammar, std::uint64_t seed, OptionTexts options = {}) {
+inline Sample any_sample(std::string_view model, const Network& source, const Grammar& grammar,
+                         std::uint64_t seed, OptionTexts options = {}) {
   const Generator& generator = find_generator(model);
   if (generator.fit != nullptr) return rival_sample(model, source, seed, options);
-  if (std::ranges::count(generator.options, "effort", &Option::name) > 0) options.insert({"effort", "0.002"});
+  if (std::ranges::count(generator.options, "effort", &Option::name) > 0)
+    options.insert({"effort", "0.002"});
   const Targets targets = measure_targets(source);
-  return generator.draw({&grammar, nullptr, [&]() -> const Targets& { return targets; }, &source}, settings_of(model, options), seed, {});
+  return generator.draw({&grammar, nullptr, [&]() -> const Targets& { return targets; }, &source},
+                        settings_of(model, options), seed, {});
 }
 
 inline Sample sample_of(std::string_view model, const Grammar& grammar, std::uint64_t seed) {

@@ -77,7 +77,9 @@ void take_notes(std::vector<Use>& uses, const std::vector<TypedEdge>& edges) {
     }
     std::vector<MultiEdge> induced;
     for (const auto& [nodes, bundle] : crossing) {
-      insist(induced.size() < use.rule->edges.size() && use.rule->edge_type(induced.size()) == nodes.second, "a use's edges are not of its rule's types");
+      insist(induced.size() < use.rule->edges.size() &&
+                 use.rule->edge_type(induced.size()) == nodes.second,
+             "a use's edges are not of its rule's types");
       induced.push_back({nodes.first.u, nodes.first.v, static_cast<std::uint32_t>(bundle.size())});
       for (const auto [u, v] : bundle) {
         hand_down(u);
@@ -103,7 +105,8 @@ std::vector<TypedEdge> expand(const std::vector<Use>& uses) {
     std::vector<RuleNode> left = use.rule->nodes;
     std::vector<EndCounts> left_by_type = use.rule->boundary_ends;
     for (std::size_t i = 0; i < incoming.size(); ++i) {
-      insist(left[use.dealt.at(i)].boundary_degree-- > 0 && (left_by_type.empty() || left_by_type[use.dealt[i]][types[incoming[i]]]-- > 0),
+      insist(left[use.dealt.at(i)].boundary_degree-- > 0 &&
+                 (left_by_type.empty() || left_by_type[use.dealt[i]][types[incoming[i]]]-- > 0),
              "a node gets more than its boundary degree");
       attach(incoming[i], use.dealt[i]);
     }
@@ -118,7 +121,8 @@ std::vector<TypedEdge> expand(const std::vector<Use>& uses) {
     }
   }
   std::vector<TypedEdge> edges;
-  for (std::size_t end = 0; end < ends.size(); end += 2) edges.push_back({{ends[end], ends[end + 1]}, types[end]});
+  for (std::size_t end = 0; end < ends.size(); end += 2)
+    edges.push_back({{ends[end], ends[end + 1]}, types[end]});
   return edges;
 }
 
@@ -127,7 +131,8 @@ std::vector<TypedEdge> expand(const std::vector<Use>& uses) {
 std::vector<MultiEdge> replay(const Grammar& grammar, const Derivation& derivation,
                               const std::vector<MultiEdge>& edges) {
   std::vector<TypedEdge> copies;
-  for (const auto [u, v, multiplicity] : edges) copies.insert(copies.end(), multiplicity, {{u, v}, 0});
+  for (const auto [u, v, multiplicity] : edges)
+    copies.insert(copies.end(), multiplicity, {{u, v}, 0});
   std::vector<Use> uses = unfold(grammar, derivation);
   take_notes(uses, copies);
   std::map<Edge, std::uint32_t> counts;
@@ -145,14 +150,17 @@ Network replay(const Grammar& grammar, const Network& source) {
   std::map<double, std::size_t> taken;
   for (std::size_t i = 0; i < rows.edges.size(); ++i) {
     const double weight = rows.weights.empty() ? 0 : rows.weights[i];
-    const std::size_t at = std::ranges::lower_bound(grammar.weights, weight) - grammar.weights.begin() + taken[weight]++;
+    const std::size_t at = std::ranges::lower_bound(grammar.weights, weight) -
+                           grammar.weights.begin() + taken[weight]++;
     weight_places[rows.edges[i]] = at;
     if (!source.kind().directed) weight_places[{rows.edges[i].v, rows.edges[i].u}] = at;
   }
   std::vector<TypedEdge> edges;
   for (auto [u, v] : source.simple().edges()) {
     if (place[u] > place[v]) std::swap(u, v);
-    const Way way = !weight_places.contains({v, u}) ? Way::out : !weight_places.contains({u, v}) ? Way::in : Way::both;
+    const Way way = !weight_places.contains({v, u})   ? Way::out
+                    : !weight_places.contains({u, v}) ? Way::in
+                                                      : Way::both;
     edges.push_back({{place[u], place[v]}, end_type(way, side_of(source.color(u)))});
   }
   std::vector<Use> uses = unfold(grammar, grammar.derivation);
@@ -161,7 +169,8 @@ Network replay(const Grammar& grammar, const Network& source) {
   EdgeRows again;
   for (const auto& [edge, type] : expand(uses)) {
     if (way_of(type) != Way::in) again.edges.push_back({names[edge.u], names[edge.v]});
-    if (way_of(type) != Way::out && grammar.kind.directed) again.edges.push_back({names[edge.v], names[edge.u]});
+    if (way_of(type) != Way::out && grammar.kind.directed)
+      again.edges.push_back({names[edge.v], names[edge.u]});
   }
   for (std::size_t i = 0; i < again.edges.size() && grammar.kind.weighted; ++i)
     again.weights.push_back(grammar.weights.at(weight_places.at(again.edges[i])));
@@ -191,7 +200,8 @@ Grammar grammar_of(const Graph& graph, std::uint32_t mu, std::uint64_t seed,
       .extract(find_policy("greedy_level_dl"), mu, Oversize::split, seed);
 }
 
-Grammar grammar_of(const Network& network, std::uint32_t mu, std::uint64_t seed, const std::string& clusterer) {
+Grammar grammar_of(const Network& network, std::uint32_t mu, std::uint64_t seed,
+                   const std::string& clusterer) {
   return typed_grammar(grammar_of(network.simple(), mu, seed, clusterer), network);
 }
 

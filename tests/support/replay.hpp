@@ -27,6 +27,7 @@ Network replay(const Grammar& grammar, const Network& source);
 /// Plain extraction with the named clusterer and policy, in `split` mode.
 Grammar grammar_of(const Graph& graph, std::uint32_t mu = 4, std::uint64_t seed = 1,
                    const std::string& clusterer = "leiden");
-Grammar grammar_of(const Network& network, std::uint32_t mu = 4, std::uint64_t seed = 1, const std::string& clusterer = "leiden");
+Grammar grammar_of(const Network& network, std::uint32_t mu = 4, std::uint64_t seed = 1,
+                   const std::string& clusterer = "leiden");
 
 }  // namespace cnrg::testing

@@ -109,7 +109,7 @@ void scale(const Graph& graph, Names names) {
                            "clustering", "modularity", "reidentified"})
     time(fmt::format("metric:{}", name), [&] { score_alone(graph, name); });
   const Network network = Multigraph(graph);
- for (const Generator& rival : generators()) {
+  for (const Generator& rival : generators()) {
     if (rival.fit == nullptr) continue;
     time(fmt::format("rival:{}", rival.name), [&] {
       const Fit fit = rival.fit(network, {}, 1, {});
@@ -145,7 +145,7 @@ void scale(const Graph& graph, Names names) {
 int run(Names words) {
   if (words.size() >= 2 && words[0] == "kernels") {
     const Graph graph = load_dataset(name_dataset(words[1]), "").graph.simple();
- with_threads(1, [&] { kernels(graph, words.subspan(2)); });
+    with_threads(1, [&] { kernels(graph, words.subspan(2)); });
   } else if (words.size() >= 4 && words[0] == "scale") {
     const Graph graph = synthetic_graph(words[1], std::stoul(words[2]));
     with_threads(std::stoul(words[3]), [&] { scale(graph, words.subspan(4)); });

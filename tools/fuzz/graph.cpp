@@ -2,8 +2,8 @@
 
 #include "io/formats.hpp"
 #include "io/read.hpp"
-#include "target.hpp"
 #include "io/source.hpp"
+#include "target.hpp"
 
 namespace cnrg {
 namespace {

@@ -21,7 +21,9 @@ struct Learnt {
     const Settings settings = settings_of("cnrg_guided", {{"max_overlap", std::string(max_overlap)},
                                                           {"effort", std::string(effort)}});
     const Network network = plain(source);
- return find_generator(name).draw({&grammar, nullptr, [&]() -> const Targets& { return targets; }, &network}, settings, 7, {});
+    return find_generator(name).draw(
+        {&grammar, nullptr, [&]() -> const Targets& { return targets; }, &network}, settings, 7,
+        {});
   }
 
   double overlap(const Sample& sample) const {

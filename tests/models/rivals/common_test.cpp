@@ -39,8 +39,8 @@ TEST(Generators, KeepTheNodeCountOfOddGraphs) {
   for (const Generator& baseline : generators()) {
     if (baseline.fit == nullptr) continue;
     for (const Graph& graph : odd_graphs()) {
- const Network source = plain(graph);
- const Node n = graph.node_count();
+      const Network source = plain(graph);
+      const Node n = graph.node_count();
       SCOPED_TRACE(::testing::Message() << baseline.name << " on " << n << " nodes");
       const Fit fit = baseline.fit(source, {}, 1, {});
       const Sample sample = baseline.draw({.fit = &fit, .source = &source}, {}, 2, {});
@@ -105,7 +105,8 @@ TEST(Rivals, StopWhenCancelled) {
     EXPECT_THROW(baseline.fit(source, {}, 1, Cancel(stop)), Cancelled);
   }
   for (const Summarizer& summarizer : summarizers())
-    EXPECT_THROW(summarizer.summarize(source.simple(), 1, Cancel(stop)), Cancelled) << summarizer.name;
+    EXPECT_THROW(summarizer.summarize(source.simple(), 1, Cancel(stop)), Cancelled)
+        << summarizer.name;
 }
 
 }  // namespace
