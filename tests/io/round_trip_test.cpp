@@ -42,7 +42,7 @@ TEST(RoundTrip, EachWriterKeepsLabelsParallelEdgesAndIsolatedNodes) {
       const std::string text = format.write(graph, labels);
       SCOPED_TRACE(text);
       const EdgeTable table = parse_graph(text, "g");
-      ASSERT_EQ(make_network(table, "g"), graph);
+      ASSERT_EQ(make_network(table, "g"), Network(graph));
       if (!labels.empty()) {
         ASSERT_EQ(table.labels, labels);
       }
