@@ -72,7 +72,7 @@ class EdgeListReader {
     std::move(labels_).finish(table_);
     if (checks_.has_words() && !exact_) note_look_alikes(table_);
     if (!options_.header && layout_.headings.empty()) refuse_size_line();
-    settle_zero_weights(table_, zero_rows_);
+    if (!exact_) settle_zero_weights(table_, zero_rows_);
     weights_.finish(table_, file_);
     if (undirected_ && options_.directed) table_.declare_undirected();
     if (!class_rows_.empty()) read_class_table(table_, class_rows_, file_);

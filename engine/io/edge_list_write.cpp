@@ -53,8 +53,8 @@ std::string format_edge_list(const Network& graph, std::span<const std::string> 
     text.append(class_mark).append(names[v] + ' ' + as_field(classes[class_of(graph.color(v))])) +=
         '\n';
   // Some other programs stumble over the mark, so it is there only when it is needed.
-  const bool plain =
-      std::ranges::all_of(labels, is_plain_integer) || is_guessed_rightly(text, rows, labels);
+  // A weight of 0 would be taken for no edge, if nearly all pairs are joined.
+  const bool plain = (std::ranges::all_of(labels, is_plain_integer) && std::ranges::count(rows.weights, 0) == 0) || is_guessed_rightly(text, rows, labels);
   return plain ? text : std::string(exact_mark) + text;
 }
 

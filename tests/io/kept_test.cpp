@@ -7,6 +7,7 @@
 #include "io/reading.hpp"
 #include "support/graphs.hpp"
 #include "support/scratch.hpp"
+#include "io/edge_list.hpp"
 
 namespace cnrg::testing {
 namespace {
@@ -176,6 +177,13 @@ TEST(Kept, WhatAFileDeclaresGetsANoteThatNamesTheOption) {
     EXPECT_THAT(notes_on(text), HasSubstr(option));
   EXPECT_EQ(join(source_of("% asym\n1 2\n2 1\n", "g", {.directed = true}).notes, "; "),
             "direction kept");
+}
+
+TEST(Kept, AWrittenWeightOfZeroIsAnEdgeEvenAmongAllPairs) {
+  const EdgeRows rows{{{0, 1}, {0, 2}, {0, 3}, {1, 2}, {1, 3}, {2, 3}}, {1, 2, 0, 4, 5, 6}};
+  const Network clique({.weighted = true}, 4, {}, rows);
+  for (const auto& labels : {std::vector<std::string>(), std::vector<std::string>{"a", "b", "c", "d"}})
+    EXPECT_EQ(source_of(format_edge_list(clique, labels), "g", {.weights = "weight"}).graph, clique);
 }
 
 TEST(Kept, WhatIsWrittenReadsBack) {
