@@ -12,7 +12,7 @@ TOP_LEVEL = {"CMakeLists.txt", "engine", "configs", "experiments", "results", "t
              "README.md", "docs",
              # Tools look for these here, as they do for the hidden ones.
              "CITATION.cff", "NOTICE",
-             "CMakePresets.json", "LICENSE", "setup.cfg"}
+             "CMakePresets.json", "LICENSE", "setup.cfg", "setup.py", "pyproject.toml"}
 
 # A folder may include these, and all that they may.
 STANDS_ON: dict[str, list[str]] = {
@@ -20,7 +20,7 @@ STANDS_ON: dict[str, list[str]] = {
     "grammar": ["cluster"], "io": ["graph"], "models": ["grammar"], "metrics": ["grammar"],
     "method": ["io", "models", "metrics"], "experiment": ["method"], "store": ["method"],
     "run": ["experiment", "store"], "slurm": ["run"], "report": ["store"],
-    "library": ["method"], "cli": ["slurm", "report"]}
+    "library": ["method"], "python": ["run", "report"], "cli": ["slurm", "report"]}
 
 PROCESS_WIDE = re.compile(r"\b(sigaction|std::signal|setrlimit)\(")
 LINUX_ONLY = re.compile(r'<(linux/\w+|sys/(auxv|vfs|prctl|sysinfo))\.h>|"/?(proc|sys)/'

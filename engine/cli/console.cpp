@@ -9,7 +9,6 @@
 #include "core/names.hpp"
 #include "core/text.hpp"
 #include "experiment/catalog.hpp"
-#include "method/process.hpp"
 #include "run/resources.hpp"
 #include "run/stored_sources.hpp"
 #include "store/selection.hpp"
@@ -76,7 +75,8 @@ Parameter database_parameter() {
 Parameter database_option() { return {"--db", "FILE", "The database (default: results/NAME.db)"}; }
 Parameter experiment_option() { return {"--experiment", "NAME", "Only this experiment"}; }
 Parameter data_option() {
-  return {"--data", "DIR", "Where to look first for the catalog's graphs, and last for other files"};
+  return {"--data", "DIR",
+          "Where to look first for the catalog's graphs, and last for other files"};
 }
 Parameter jobs_option() {
   return {"--jobs", "N", "Threads (default: the CPUs this process may use)"};
@@ -90,12 +90,7 @@ Parameter commands_option() {
 }
 
 void check_commands_allowed(const Arguments& arguments, const Spec& spec) {
-  for (const ModelChoice& choice : spec.models) {
-    if (choice.command.empty() || arguments.has("--allow-commands")) continue;
-    throw InputError(fmt::format(
-        "{}: the model {} runs `{}`; if you trust this spec, add --allow-commands",
-        spec.path.string(), in_quotes(choice.label), printable(shell_command(choice.command))));
-  }
+  if (!arguments.has("--allow-commands")) refuse_commands(spec, "--allow-commands");
 }
 
 Parameter format_option() {
@@ -104,7 +99,7 @@ Parameter format_option() {
 }
 
 std::size_t thread_count(const Arguments& arguments) {
-  const auto given = arguments.integer("--jobs", 1, 4096);
+  const auto given = arguments.integer("--jobs", 1, thread_limit);
   return given ? static_cast<std::size_t>(*given) : default_thread_count();
 }
 

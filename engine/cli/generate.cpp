@@ -143,10 +143,11 @@ int generate_graphs(const Arguments& arguments) {
   if (arguments.has("--source"))
     throw InputError("--source goes with a grammar, and " + input + " is none");
   std::vector<Parameter> axis_flags = recipe_options();
-  axis_flags.resize(choice.generator.fit != nullptr ? axis_count : 0);
+  axis_flags.resize(choice.generator.fit != nullptr ? axis_flags.size() - 1 : 0);
   refuse_flags(arguments, axis_flags, choice.label + " draws on no grammar");
-  const Recipe recipe = recipe_from(arguments);
+  Recipe recipe = recipe_from(arguments);
   Source source = source_from(arguments, "INPUT");
+  tell_notes(arguments.text("--partition"), recipe.read_partition(source.labels));
   if (const std::string note = ignoring_note(choice.generator, choice.label, source.graph, false);
       !note.empty())
     tell("warning: " + note);

@@ -25,7 +25,7 @@ Source source_from(const Arguments& arguments, std::string_view name);
 /// Its `nodes`, `edges` and any `arcs`.
 void add_sizes(Facts& facts, const Network& graph);
 
-/// A flag for each axis, and `--repeat`.
+/// The flags that choose a grammar, and last `--repeat`.
 std::vector<Parameter> recipe_options();
 Recipe recipe_from(const Arguments& arguments);
 std::uint32_t repeat_from(const Arguments& arguments);

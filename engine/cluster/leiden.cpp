@@ -12,10 +12,11 @@ namespace {
 
 class Leiden {
  public:
-  explicit Leiden(const Cancel& cancel) : cancel_(cancel), moves_(cancel) {}
+  Leiden(const Cancel& cancel, double resolution)
+      : resolution_(resolution), cancel_(cancel), moves_(cancel) {}
 
   Partition operator()(const Graph& graph, Rng& rng) {
-    base_.assign(graph);
+    base_.assign(graph, resolution_);
     fill_in_order(labels_, graph.node_count());
     iterate(rng);
     iterate(rng);
@@ -57,14 +58,15 @@ class Leiden {
     pieces_.resize(network.size());
     community_volumes_.assign(communities, 0);
     fill_in_order(order_, network.size());
-    const std::size_t shares = share_count(network);
-    if (shares == 1) start_as_single_pieces(network, order_);
+    const bool small = network.size() < cached_nodes;
+    if (small) start_as_single_pieces(network, order_);
     rng.shuffle(order_);
-    if (shares == 1) return merge_pieces(network, order_, tally_);
+    if (small) return merge_pieces(network, order_, tally_);
 
     const Buckets<Node> members(communities, [&](auto put) {
       for (const Node v : order_) put(community_[v], v);
     });
+    const std::size_t shares = share_count(network);
     parallel_for(shares, [&](std::size_t share) {
       Tally tally;
       for (std::size_t c = share; c < communities; c += shares) {
@@ -77,7 +79,7 @@ class Leiden {
 
   void start_as_single_pieces(const WeightedGraph& network, std::span<const Node> nodes) {
     for (std::size_t i = 0; i < nodes.size(); ++i) {
-      network.prefetch(nodes.subspan(i));
+      network.look_ahead(nodes.subspan(i), community_, [](Node) {});
       cancel_.check_at(i + 1);
       const Node v = nodes[i];
       std::uint32_t cut = 0;
@@ -93,26 +95,24 @@ class Leiden {
     tally.reserve(network.size());
     std::size_t step = 0;
     for (const Node v : nodes) {
-      network.prefetch(nodes.subspan(step));
       cancel_.check_at(++step);
       const Node home = community_[v];
       const std::int64_t whole = community_volumes_[home];
       const auto well_connected = [&](const Piece& piece) {
-        return piece.cut * network.total_volume >= piece.volume * (whole - piece.volume);
+        return network.gain(piece.cut, piece.volume, whole - piece.volume) >= 0;
       };
       const Piece own = pieces_[v];
       if (!own.single || !well_connected(own)) continue;
 
-      for (const auto [to, weight] : network.arcs_of(v)) {
-        if (community_[to] == home) tally.add(piece_[to], weight);
-      }
+      // Edges out of the community go to v's own piece, which spares a branch at each.
+      for (const auto [to, weight] : network.arcs_of(v))
+        tally.add(piece_[community_[to] == home ? to : v], weight);
       Node best = v;
       std::int64_t best_gain = -1;
       std::uint32_t shared = 0;
       tally.drain([&](Node p, std::uint32_t weight) {
-        const std::int64_t gain =
-            weight * network.total_volume - std::int64_t{own.volume} * pieces_[p].volume;
-        if (gain <= best_gain || !well_connected(pieces_[p])) return;
+        const std::int64_t gain = network.gain(weight, own.volume, pieces_[p].volume);
+        if (gain <= best_gain || p == v || !well_connected(pieces_[p])) return;
         best = p;
         best_gain = gain;
         shared = weight;
@@ -130,6 +130,7 @@ class Leiden {
     bool single;
   };
 
+  double resolution_;
   Cancel cancel_;
   ModularityMoves moves_;
   Tally tally_;
@@ -147,6 +148,8 @@ class Leiden {
 
 }  // namespace
 
-Divider leiden_divider(const Cancel& cancel) { return Leiden(cancel); }
+Divider leiden_divider(const Cancel& cancel, const Settings& settings) {
+  return Leiden(cancel, settings[resolution_option]);
+}
 
 }  // namespace cnrg

@@ -1,18 +1,35 @@
 #include "cluster/modularity.hpp"
 
+#include <algorithm>
+#include <cmath>
 #include <numeric>
 
+#include "core/error.hpp"
 #include "core/parallel.hpp"
 
 namespace cnrg {
 
-void WeightedGraph::assign(const Graph& graph) {
+MergeGain MergeGain::of(std::int64_t total_volume, double resolution) {
+  if (resolution == 1) return {total_volume, 1};
+  constexpr std::int64_t million = 1'000'000;
+  const std::int64_t millionths = std::llround(resolution * million);
+  const std::int64_t common = std::gcd(millionths, million);
+  const auto volume = static_cast<double>(total_volume);
+  const auto fits = [&](double factor) { return factor * volume * volume < 0x1p63; };
+  if (const std::int64_t larger = std::max(millionths, million) / common;
+      fits(static_cast<double>(larger)))
+    return {million / common * total_volume, millionths / common};
+  if (!fits(1 / resolution)) throw InputError("the graph is too large for so low a resolution");
+  return {std::llround(volume / resolution), 1};
+}
+
+void WeightedGraph::assign(const Graph& graph, double resolution) {
   offsets.assign(graph.offsets().begin(), graph.offsets().end());
   arcs.resize(graph.targets().size());
   for (std::size_t slot = 0; slot < arcs.size(); ++slot) arcs[slot] = {graph.targets()[slot], 1};
   volumes.resize(graph.node_count());
   for (Node v = 0; v < size(); ++v) volumes[v] = graph.degree(v);
-  total_volume = static_cast<std::int64_t>(arcs.size());
+  gain = MergeGain::of(static_cast<std::int64_t>(arcs.size()), resolution);
 }
 
 std::size_t share_count(const WeightedGraph& network) {
@@ -50,18 +67,21 @@ bool ModularityMoves::move_nodes(const WeightedGraph& network, std::vector<Node>
   std::size_t step = 0;
   for (Node head = 0, tail = n; head != tail; head = head == n ? 0 : head + 1) {
     cancel_.check_at(++step);
-    network.prefetch(std::span(queue_).subspan(head));
+    network.look_ahead(std::span(queue_).subspan(head), community, [&](Node c) {
+      tally_.prefetch(c);
+      __builtin_prefetch(&volumes_[c]);
+    });
     const Node v = queue_[head];
     queued_[v] = 0;
     const Node home = community[v];
     const std::int64_t volume = network.volumes[v];
-    volumes_[home] -= volume;
+    volumes_[home] -= network.volumes[v];
     for (const auto [to, weight] : network.arcs_of(v)) tally_.add(community[to], weight);
 
     Node best = home;
-    std::int64_t best_gain = tally_.weight(home) * network.total_volume - volume * volumes_[home];
+    std::int64_t best_gain = network.gain(tally_.weight(home), volume, volumes_[home]);
     tally_.drain([&](Node c, std::uint32_t weight) {
-      const std::int64_t gain = weight * network.total_volume - volume * volumes_[c];
+      const std::int64_t gain = network.gain(weight, volume, volumes_[c]);
       best = gain > best_gain ? c : best;
       best_gain = std::max(gain, best_gain);
     });
@@ -69,7 +89,7 @@ bool ModularityMoves::move_nodes(const WeightedGraph& network, std::vector<Node>
       best = unused_.back();
       unused_.pop_back();
     }
-    volumes_[best] += volume;
+    volumes_[best] += network.volumes[v];
     if (best == home) continue;
 
     moved = true;
@@ -101,7 +121,10 @@ void ModularityMoves::gather(const WeightedGraph& network, std::span<const Node>
                              WeightedGraph& coarse) const {
   for (Node g = begin; g < end; ++g) {
     cancel_.check_at(g + 1);
-    for (Node v = first_[g]; v != no_node; v = next_[v]) {
+    for (Node at = first_[g]; at < first_[g + 1]; ++at) {
+      network.look_ahead(std::span(members_).subspan(at), group,
+                         [&](Node other) { tally.prefetch(other); });
+      const Node v = members_[at];
       coarse.volumes[g] += network.volumes[v];
       for (const auto [to, weight] : network.arcs_of(v)) tally.add(group[to], weight);
     }
@@ -115,16 +138,15 @@ void ModularityMoves::gather(const WeightedGraph& network, std::span<const Node>
 
 void ModularityMoves::aggregate(const WeightedGraph& network, std::span<const Node> group,
                                 Node count, WeightedGraph& coarse) {
-  first_.assign(count, no_node);
-  next_.resize(network.size());
-  for (Node v = network.size(); v-- > 0;) {
-    next_[v] = first_[group[v]];
-    first_[group[v]] = v;
-  }
+  first_.assign(count + 2, 0);
+  for (const Node g : group) ++first_[g + 2];
+  std::partial_sum(first_.begin(), first_.end(), first_.begin());
+  members_.resize(network.size());
+  for (Node v = 0; v < network.size(); ++v) members_[first_[group[v] + 1]++] = v;
   coarse.offsets.assign(count + 1, 0);
   coarse.volumes.assign(count, 0);
   coarse.arcs.clear();
-  coarse.total_volume = network.total_volume;
+  coarse.gain = network.gain;
   if (const std::size_t shares = share_count(network); shares == 1) {
     gather(network, group, 0, count, tally_, coarse.arcs, coarse);
   } else {

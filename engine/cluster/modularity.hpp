@@ -3,17 +3,30 @@
 // The moves that Louvain and Leiden share. Gains are whole numbers (modularity times 2m²), so
 // ties are exact and every accepted move is real progress: the search always ends.
 
-#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <vector>
 
 #include "core/cancel.hpp"
+#include "core/prefetch.hpp"
 #include "core/random.hpp"
 #include "core/tally.hpp"
 #include "graph/graph.hpp"
 
 namespace cnrg {
+
+/// What modularity gains when two groups become one, times a constant.
+struct MergeGain {
+  std::int64_t edge_worth = 0;
+  std::int64_t volume_cost = 1;
+
+  /// The resolution counts to six decimals; on a graph too large for that, to 1 / total_volume.
+  static MergeGain of(std::int64_t total_volume, double resolution);
+
+  std::int64_t operator()(std::int64_t edges, std::int64_t volume, std::int64_t other) const {
+    return edges * edge_worth - volume_cost * volume * other;
+  }
+};
 
 /// A weighted graph whose nodes stand for groups of the original nodes.
 struct WeightedGraph {
@@ -26,22 +39,24 @@ struct WeightedGraph {
   std::vector<Arc> arcs;
   /// The sum of original degrees in each node, so edges inside a node count too.
   std::vector<std::uint32_t> volumes;
-  std::int64_t total_volume = 0;
+  MergeGain gain;
 
-  void assign(const Graph& graph);
+  void assign(const Graph& graph, double resolution = 1);
   Node size() const { return static_cast<Node>(volumes.size()); }
   std::span<const Arc> arcs_of(Node v) const {
     return {arcs.data() + offsets[v], arcs.data() + offsets[v + 1]};
   }
 
-  /// For a loop over nodes in random order, where a large network misses the cache at each one.
-  void prefetch(std::span<const Node> coming) const {
-    if (coming.size() <= 16) return;
-    __builtin_prefetch(&offsets[coming[16]]);
-    __builtin_prefetch(&volumes[coming[16]]);
-    const Arc* soon = arcs.data() + offsets[coming[8]];
-    __builtin_prefetch(soon);
-    __builtin_prefetch(soon + std::min<std::ptrdiff_t>(8, arcs.data() + arcs.size() - soon));
+  /// As `cnrg::look_ahead`, to the neighbours' labels, and then calls `fetch(label)`.
+  template <class Fetch>
+  [[gnu::always_inline]] void look_ahead(std::span<const Node> coming, std::span<const Node> labels,
+                                         Fetch fetch) const {
+    if (!cnrg::look_ahead<Arc>(offsets, arcs, coming,
+                               [&](Arc arc) { __builtin_prefetch(&labels[arc.to]); }))
+      return;
+    __builtin_prefetch(&volumes[coming[8]]);
+    __builtin_prefetch(&labels[coming[8]]);
+    for (const Arc& arc : arcs_of(coming[2])) fetch(labels[arc.to]);
   }
 };
 
@@ -75,13 +90,13 @@ class ModularityMoves {
 
   Cancel cancel_;
   Tally tally_;
-  std::vector<std::int64_t> volumes_;
+  std::vector<std::uint32_t> volumes_;
   std::vector<Node> sizes_;
   std::vector<Node> unused_;
   std::vector<Node> queue_;
   std::vector<std::uint8_t> queued_;
   std::vector<Node> first_;
-  std::vector<Node> next_;
+  std::vector<Node> members_;
 };
 
 }  // namespace cnrg

@@ -79,8 +79,8 @@ std::vector<double> closures(const Graph& graph, std::span<const Edge> edges,
 }
 
 Targets measure_targets(const Graph& source, const Cancel& cancel) {
-  return {triangles_by_node(source, cancel), neighbor_degree_sums(source),
-          count_quads(list_motifs(RankedGraph(source), cancel))};
+  Census census = take_census(source, cancel);
+  return {std::move(census.triangles), neighbor_degree_sums(source), census.quads};
 }
 
 Targets measure_targets(const Network& source, const Cancel& cancel) {

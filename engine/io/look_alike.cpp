@@ -49,7 +49,9 @@ void note_first_pair(EdgeTable& table, const std::vector<std::string>& names,
 
 }  // namespace
 
-void note_look_alikes(EdgeTable& table) { note_first_pair(table, table.labels, "nodes"); }
+void note_look_alikes(EdgeTable& table, std::string_view things) {
+  note_first_pair(table, table.labels, things);
+}
 void note_look_alike_classes(EdgeTable& table) { note_first_pair(table, table.classes, "classes"); }
 
 }  // namespace cnrg

@@ -144,6 +144,9 @@ class Connection {
     keep_waiting_ = std::move(keep_waiting);
   }
 
+  /// Once `stop` is set, a statement that runs or waits for a lock fails.
+  void interrupt_on(std::atomic<bool>& stop);
+
   /// The system's words, if the file system has no locks. Ask before the first statement, which
   /// would take that for another program's lock, and wait for ever.
   std::optional<std::string> lock_fault() const;

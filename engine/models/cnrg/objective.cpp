@@ -15,7 +15,7 @@ constexpr double tightening = 0.95;
 constexpr double few_cycles = 16'000;
 constexpr double most_cycle_weight = 30;
 /// A swap that the other terms reject by more than this is not worth the walk for the quads.
-constexpr double hope_from_quads = 1;
+constexpr double hope_from_quads = 0.6;
 constexpr double hope_from_triads = 1;
 
 // What a swap costs beyond its walks, and what a changed node does, in neighbours visited.
@@ -66,7 +66,7 @@ Objective::Objective(Ends& ends, const Targets& targets, double strictness, cons
 }
 
 void Objective::include_quads(const Cancel& cancel) {
-  const Quads now = count_quads(list_motifs(RankedGraph(ends_.graph()), cancel));
+  const Quads now = take_census(ends_.graph(), cancel).quads;
   const double cycles = real(targets_.quads.cycles);
   const double cycle_weight =
       ends_.is_bipartite() ? std::clamp(few_cycles / (cycles + 1), 1.0, most_cycle_weight) : 1;
