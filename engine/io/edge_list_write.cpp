@@ -54,7 +54,9 @@ std::string format_edge_list(const Network& graph, std::span<const std::string> 
         '\n';
   // Some other programs stumble over the mark, so it is there only when it is needed.
   // A weight of 0 would be taken for no edge, if nearly all pairs are joined.
-  const bool plain = (std::ranges::all_of(labels, is_plain_integer) && std::ranges::count(rows.weights, 0) == 0) || is_guessed_rightly(text, rows, labels);
+  const bool plain =
+      (std::ranges::all_of(labels, is_plain_integer) && std::ranges::count(rows.weights, 0) == 0) ||
+      is_guessed_rightly(text, rows, labels);
   return plain ? text : std::string(exact_mark) + text;
 }
 

@@ -3,11 +3,11 @@
 #include <fmt/core.h>
 
 #include "core/files.hpp"
+#include "io/edge_list.hpp"
 #include "io/formats.hpp"
 #include "io/reading.hpp"
 #include "support/graphs.hpp"
 #include "support/scratch.hpp"
-#include "io/edge_list.hpp"
 
 namespace cnrg::testing {
 namespace {
@@ -182,8 +182,10 @@ TEST(Kept, WhatAFileDeclaresGetsANoteThatNamesTheOption) {
 TEST(Kept, AWrittenWeightOfZeroIsAnEdgeEvenAmongAllPairs) {
   const EdgeRows rows{{{0, 1}, {0, 2}, {0, 3}, {1, 2}, {1, 3}, {2, 3}}, {1, 2, 0, 4, 5, 6}};
   const Network clique({.weighted = true}, 4, {}, rows);
-  for (const auto& labels : {std::vector<std::string>(), std::vector<std::string>{"a", "b", "c", "d"}})
-    EXPECT_EQ(source_of(format_edge_list(clique, labels), "g", {.weights = "weight"}).graph, clique);
+  for (const auto& labels :
+       {std::vector<std::string>(), std::vector<std::string>{"a", "b", "c", "d"}})
+    EXPECT_EQ(source_of(format_edge_list(clique, labels), "g", {.weights = "weight"}).graph,
+              clique);
 }
 
 TEST(Kept, WhatIsWrittenReadsBack) {
