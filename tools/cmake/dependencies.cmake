@@ -1,4 +1,4 @@
-# docs/install.md states these minimums, and `tools/portability` tries them.
+# docs/install.md states these minimums, and which of them were tried.
 find_package(Boost 1.74 REQUIRED)
 find_package(CLI11 2 REQUIRED)
 find_package(CURL 7.76 REQUIRED)
