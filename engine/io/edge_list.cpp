@@ -153,7 +153,7 @@ class EdgeListReader {
                                        shown(layout_.columns[0]), shown(layout_.columns[1]),
                                        shown_edge(first_row_, layout_.columns)));
     if (options_.weights.empty())
-      table_.notes.emplace_back("other columns, such as weights, ignored (`weights` keeps one)");
+      table_.notes.emplace_back("other columns ignored (`weights` keeps one)");
   }
 
   void note_width() {
