@@ -141,8 +141,11 @@ Network varied_network(Node most, Features features, Rng& rng) {
     const Graph graph = varied_graph(most, rng);
     std::vector<Color> colors(kind.typed() ? graph.node_count() : 0);
     const std::uint32_t classes = kind.classes.empty() ? 1 : 1 + rng.below(3);
-    for (Color& color : colors)
-      color = color_of(rng.below(classes), kind.bipartite ? Side(1 + rng.below(2)) : Side::none);
+    for (Color& color : colors) {
+      // Apart, since compilers differ in the order in which they evaluate arguments.
+      const Side side = kind.bipartite ? Side(1 + rng.below(2)) : Side::none;
+      color = color_of(rng.below(classes), side);
+    }
     const std::uint32_t ways = kind.directed ? 1 + rng.below(3) : 1;
     EdgeRows rows;
     for (const auto [u, v] : graph.edges()) {
