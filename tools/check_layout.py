@@ -46,6 +46,8 @@ def faults(root: Path) -> Iterator[str]:
             yield f"{name} must not include engine/{included}"
         if folder != "cli" and PROCESS_WIDE.search(text):
             yield f"{name}: only engine/cli may set signals and process limits"
+        if "<fmt/core.h>" in text or ("fmt::join" in text and "<fmt/ranges.h>" not in text):
+            yield f"{name}: fmt 12 has fmt::format in <fmt/format.h>, and join in <fmt/ranges.h>"
         if name.stem != "platform" and LINUX_ONLY.search(text):
             yield f"{name}: what only Linux has belongs in engine/core/platform.cpp"
 

@@ -1,6 +1,6 @@
 #include "store/status.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/console.hpp"
 #include "core/text.hpp"

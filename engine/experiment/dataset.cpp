@@ -1,6 +1,6 @@
 #include "experiment/dataset.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/names.hpp"
 #include "core/text.hpp"

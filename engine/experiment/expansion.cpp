@@ -1,7 +1,7 @@
 // Expands a branch into cells: the union, over the spec's grids, of what each asks for and does
 // not exclude.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <unordered_map>

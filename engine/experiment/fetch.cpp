@@ -1,6 +1,6 @@
 #include "experiment/fetch.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/error.hpp"
 #include "core/files.hpp"

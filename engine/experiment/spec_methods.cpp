@@ -1,6 +1,6 @@
 // The models, clusterers and metrics of a spec: by name, with options, or as programs.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

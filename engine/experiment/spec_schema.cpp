@@ -3,7 +3,7 @@
 
 #include "experiment/spec_schema.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 

@@ -1,6 +1,6 @@
 // Builds `Yaml` from yaml-cpp's events, because its own tree hides the faults we must report.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <yaml-cpp/eventhandler.h>
 #include <yaml-cpp/exceptions.h>
 #include <yaml-cpp/parser.h>

@@ -1,6 +1,6 @@
 // Turns a file's bytes into text that yaml-cpp reads rightly.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 

@@ -1,6 +1,6 @@
 #include "io/all_pairs.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/text.hpp"
 

@@ -1,6 +1,6 @@
 #include "io/declared_graph.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 #include <unordered_set>

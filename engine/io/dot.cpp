@@ -1,6 +1,6 @@
 // Graphviz's DOT, which is written for drawing and not read.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/json.hpp"
 #include "io/encoding.hpp"

@@ -1,6 +1,6 @@
 // GML (Himsolt 1997): nested lists of `key value`, as in `graph [ node [ id 0 ] ]`.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

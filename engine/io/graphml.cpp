@@ -1,6 +1,6 @@
 // GraphML. The nodes and edges of nested graphs belong to the one graph of the file.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <limits>
 #include <map>

@@ -1,6 +1,6 @@
 #include "io/label_checks.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/error.hpp"
 #include "core/text.hpp"

@@ -1,6 +1,6 @@
 #include "io/look_alike.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <unordered_map>
 

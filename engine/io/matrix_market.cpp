@@ -1,6 +1,6 @@
 // Matrix Market (Boisvert, Pozo and Remington 1996). Each entry that is not zero is an edge.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/error.hpp"
 #include "core/json.hpp"

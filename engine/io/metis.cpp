@@ -1,6 +1,6 @@
 // METIS: a line "NODES EDGES [FMT [NCON]]", then one line for each node with its neighbours.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

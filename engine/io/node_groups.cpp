@@ -1,6 +1,6 @@
 #include "io/node_groups.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,7 +1,7 @@
 // Node-link JSON: a list of `nodes` and one of `links` or `edges`, as NetworkX, D3 and Cytoscape
 // write them.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <unordered_set>

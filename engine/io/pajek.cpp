@@ -1,7 +1,7 @@
 // Pajek: `*Vertices N`, then sections of edges as pairs, as lists or as a matrix. Infomap leaves
 // out N, and then numbers the vertices as it likes.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <unordered_map>
 

@@ -1,7 +1,7 @@
 // Cytoscape's SIF: a node, a kind of interaction and its targets on each line, or a node alone.
 // If the file has tabs between fields, blanks belong to the names.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/text.hpp"
 #include "io/column_names.hpp"

@@ -1,6 +1,6 @@
 // The installed library, over the same functions and seeds as the commands.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cnrg/cnrg.hpp>
 

@@ -1,6 +1,6 @@
 #include "method/axes.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

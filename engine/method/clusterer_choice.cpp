@@ -1,6 +1,6 @@
 #include "method/clusterer_choice.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/names.hpp"
 #include "core/text.hpp"

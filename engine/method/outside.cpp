@@ -1,6 +1,6 @@
 #include "method/outside.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/text.hpp"
 #include "io/edge_list.hpp"

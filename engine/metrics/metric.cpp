@@ -1,6 +1,6 @@
 #include "metrics/metric.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

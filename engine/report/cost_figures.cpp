@@ -1,6 +1,6 @@
 // Fidelity against what it costs: the model's size, and how much it copies.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

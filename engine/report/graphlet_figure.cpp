@@ -1,6 +1,6 @@
 // The heat map of each graphlet count's relative error.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

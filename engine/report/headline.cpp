@@ -1,6 +1,6 @@
 // One metric's findings in words.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

@@ -1,6 +1,6 @@
 #include "report/marks.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

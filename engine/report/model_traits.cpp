@@ -1,6 +1,6 @@
 #include "report/model_traits.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

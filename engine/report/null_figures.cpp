@@ -1,6 +1,6 @@
 // The samples' distribution of each statistic, with the source marked.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "report/page_frame.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "report/markup.hpp"
 

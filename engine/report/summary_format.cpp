@@ -1,6 +1,6 @@
 #include "report/summary_format.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

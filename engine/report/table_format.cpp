@@ -1,6 +1,6 @@
 #include "report/table_format.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <cmath>

@@ -8,7 +8,7 @@
 
 #include "run/flow.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <oneapi/tbb/flow_graph.h>
 #include <deque>
 

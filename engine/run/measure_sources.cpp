@@ -1,6 +1,6 @@
 #include "run/measure_sources.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

@@ -1,6 +1,6 @@
 #include "slurm/cluster_profile.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 // A mean over datasets or settings can be compared only with a mean over the same ones.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -3,7 +3,7 @@
 
 #include "store/merge.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sqlite3.h>
 
 #include <cmath>

@@ -1,6 +1,6 @@
 // Reading and writing direction, sides, classes and weights.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/files.hpp"
 #include "io/edge_list.hpp"

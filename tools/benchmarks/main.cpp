@@ -6,7 +6,7 @@
 //   cnrg_bench write SHAPE EDGES FILE
 //   cnrg_bench copy GRAPH FILE                      as it is numbered here, for the peers
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstdio>

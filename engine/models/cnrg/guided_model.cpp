@@ -1,7 +1,7 @@
 // The source's derivation, with its wiring annealed towards the source's graphlets. O(n + m), with
 // a large factor.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 
