@@ -78,8 +78,8 @@ TEST(EdgeList, SaysOnceWhatItSkippedOrAssumed) {
              {"source,target\n1,2\n2,3\n", "line 1 skipped as a heading: \"source,target\""},
              {"Title\n1 2\n2 3\n", "line 1 skipped as a heading: \"Title\""},
              {"1 2 5\n2 3 6\n3 3 7\n",
-              "columns 1 and 2 used, so the first edge is \"1\" - \"2\"; other columns, such as "
-              "weights, ignored (`weights` keeps one); 1 loop dropped"},
+              "columns 1 and 2 used, so the first edge is \"1\" - \"2\"; other columns "
+              "ignored (`weights` keeps one); 1 loop dropped"},
              {"% asym\n1 2\n2 1\n", "directions ignored (`directed` keeps them); 1 repeat merged"},
              {"# Nodes: 9 Edges: 8\n1 2\n",
               "line 1 declares 8 edges, but the file has 1: is it cut short?"},
