@@ -39,7 +39,7 @@ def test_a_digest_changes_only_under_a_new_key(cnrg):
     changed = {job for key, (job, output) in found.items() if key in known
                and known[key][1] != output}
     if rounds_otherwise(cnrg, "new.db"):  # a fit's blob has such a count, and its samples stand in
-        changed = {job for job in changed if not job.endswith(" fit dcsbm")}
+        changed = {job for job in changed if " fit " not in job}
     assert not changed, "these results changed, so raise their algorithms' revision"
     assert not {found[key][0] for key in found.keys() - known.keys()}, "see tests/golden/README.md"
     assert {job for job, _ in found.values()} == {job for job, _ in known.values()}
