@@ -49,7 +49,7 @@ std::vector<double> weight_ranks(std::span<const double> weights) {
   std::vector<double> ranks;
   ranks.reserve(weights.size());
   for (const double weight : weights) {
-    const auto [first, last] = std::ranges::equal_range(sorted, weight);
+    const auto [first, last] = std::equal_range(sorted.begin(), sorted.end(), weight);
     ranks.push_back(static_cast<double>((first - sorted.begin()) + (last - sorted.begin())));
   }
   return standardized(std::move(ranks));

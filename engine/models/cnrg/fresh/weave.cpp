@@ -55,7 +55,8 @@ void join_up(Wiring& wiring, const Partition& parts, std::span<const Node> piece
   }
   // A lone node has only one side, and so could not take on all others.
   if (wiring.side(0) != Side::none)
-    std::ranges::stable_partition(waiting, [](std::span<Node> nodes) { return nodes.size() > 1; });
+    std::stable_partition(waiting.begin(), waiting.end(),
+                          [](std::span<Node> nodes) { return nodes.size() > 1; });
   for (std::span<Node> nodes : waiting) {
     rng.shuffle(nodes);
     std::ranges::stable_sort(nodes, {}, [&](Node v) { return degrees[v]; });
