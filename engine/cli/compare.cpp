@@ -1,9 +1,12 @@
-#include "method/compare.hpp"
+#include <fmt/format.h>
+
 #include "cli/console.hpp"
 #include "cli/graph_input.hpp"
+#include "core/error.hpp"
 #include "core/names.hpp"
 #include "core/text.hpp"
 #include "graph/partition.hpp"
+#include "method/compare.hpp"
 #include "method/step.hpp"
 
 namespace cnrg {
@@ -35,6 +38,11 @@ EdgeTable other_from(const Arguments& arguments) {
 }
 
 int compare_graphs(const Arguments& arguments) {
+  for (const std::string feature : {"weights", "classes"}) {
+    if (arguments.has("--other-" + feature) && !arguments.has("--" + feature))
+      throw InputError(
+          fmt::format("--other-{0} needs --{0}, as SOURCE's {0} are otherwise not read", feature));
+  }
   const std::vector<const Metric*> chosen =
       choose_metrics(arguments.has("--metrics") ? arguments.list("--metrics")
                                                 : std::vector<std::string>(default_metrics.begin(),

@@ -11,7 +11,8 @@ int extract(const Arguments& arguments) {
   const std::filesystem::path output = output_from(arguments);
   Source source = source_from(arguments, "GRAPH");
   tell_notes(arguments.text("--partition"), recipe.read_partition(source.labels));
-  Learnt learnt(std::move(source), recipe, seed_from(arguments), repeat_from(arguments));
+  Learnt learnt(std::move(source), recipe, seed_from(arguments), repeat_from(arguments), nullptr,
+                !output.empty());
   Facts facts;
   add_sizes(facts, learnt.network());
   facts.add(learnt.product().scores);

@@ -143,8 +143,9 @@ int generate_graphs(const Arguments& arguments) {
   if (arguments.has("--source"))
     throw InputError("--source goes with a grammar, and " + input + " is none");
   std::vector<Parameter> axis_flags = recipe_options();
-  axis_flags.resize(choice.generator.fit != nullptr ? axis_flags.size() - 1 : 0);
-  refuse_flags(arguments, axis_flags, choice.label + " draws on no grammar");
+  std::erase_if(axis_flags, [](const Parameter& flag) { return flag.name == "--repeat"; });
+  if (choice.generator.fit != nullptr)
+    refuse_flags(arguments, axis_flags, choice.label + " draws on no grammar");
   Recipe recipe = recipe_from(arguments);
   Source source = source_from(arguments, "INPUT");
   tell_notes(arguments.text("--partition"), recipe.read_partition(source.labels));
@@ -154,7 +155,7 @@ int generate_graphs(const Arguments& arguments) {
   const double bytes = check_sample_fits(choice, source.graph.simple().node_count(),
                                          source.graph.simple().edge_count(), usable_memory());
   const Learnt learnt(std::move(source), recipe, seed_from(arguments), repeat_from(arguments),
-                      &choice);
+                      &choice, false);
   write_samples(Sampler(learnt), files, bytes);
   return exit_done;
 }

@@ -1,6 +1,7 @@
 #include "cluster/dendrogram.hpp"
 
-#include "core/disjoint_sets.hpp"
+#include <algorithm>
+
 #include "core/error.hpp"
 
 namespace cnrg {
@@ -8,6 +9,14 @@ namespace {
 
 void require(bool holds) {
   if (!holds) throw InputError("the parents do not make a dendrogram");
+}
+
+/// The place of the last of the rising `values` that is at most `limit`, found without a branch.
+std::size_t last_at_most(std::span<const Node> values, Node limit) {
+  std::size_t at = 0;
+  for (std::size_t left = values.size(); left > 1; left -= left / 2)
+    at += values[at + left / 2] <= limit ? left / 2 : 0;
+  return at;
 }
 
 }  // namespace
@@ -45,20 +54,32 @@ Buckets<MultiEdge> edges_by_ancestor(const Dendrogram& tree, const Graph& graph)
   std::vector<Node> leaf_at(n);
   for (Node v = 0; v < n; ++v) leaf_at[tree.first_leaf(v)] = v;
 
-  // A finished subtree joins its parent's set, so an earlier leaf finds the lowest open ancestor.
-  DisjointSets open(tree.size());
-  std::vector<MultiEdge> found;  // with the ancestor in place of the multiplicity
-  found.reserve(graph.edge_count());
+  std::vector<MultiEdge> found(graph.edge_count() + 1);  // the ancestor is in the multiplicity
+  std::size_t count = 0;
+  // The path from the root to the current leaf, and the first leaf under each node of it.
+  std::vector<TreeNode> path;
+  std::vector<Node> firsts;
   for (Node position = 0; position < n; ++position) {
     const Node u = leaf_at[position];
+    const std::size_t kept = path.size();
+    for (TreeNode t = tree.parent(u); t != no_node && tree.first_leaf(t) == position;
+         t = tree.parent(t))
+      path.push_back(t);
+    std::reverse(path.begin() + static_cast<std::ptrdiff_t>(kept), path.end());
+    firsts.resize(path.size(), position);
+
+    const std::size_t first = count;
     for (const Node v : graph.neighbors(u)) {
-      if (tree.first_leaf(v) < position) found.push_back({v, u, open.find(v)});
+      found[count] = {v, u, tree.first_leaf(v)};
+      count += tree.first_leaf(v) < position ? 1 : 0;
     }
-    for (TreeNode t = u; t != tree.root() && tree.first_leaf(t) + tree.leaves(t) == position + 1;
-         t = tree.parent(t)) {
-      open.attach(t, tree.parent(t));
-    }
+    for (MultiEdge& edge : std::span(found).subspan(first, count - first))
+      edge.multiplicity = path[last_at_most(std::span(firsts).first(kept), edge.multiplicity)];
+    while (!path.empty() && firsts[path.size() - 1] + tree.leaves(path.back()) == position + 1)
+      path.pop_back();
+    firsts.resize(path.size());
   }
+  found.pop_back();
   return {tree.size(), [&](auto put) {
             for (const auto [u, v, ancestor] : found) put(ancestor, MultiEdge{u, v, 1});
           }};

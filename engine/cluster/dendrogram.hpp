@@ -44,8 +44,7 @@ class Dendrogram {
   std::vector<Node> first_leaves_;
 };
 
-/// The graph's edges, grouped by the lowest common ancestor of their ends (Tarjan's offline
-/// method). Nearly O(n + m), however deep the tree.
+/// The graph's edges, grouped by the lowest common ancestor of their ends. O(n + m log depth).
 Buckets<MultiEdge> edges_by_ancestor(const Dendrogram& tree, const Graph& graph);
 
 }  // namespace cnrg

@@ -39,9 +39,9 @@ std::vector<Level> coarsen(const Graph& graph, Node coarse_size, Rng& rng, const
 std::vector<double> slowest_mode(const WeightedGraph& network, Rng& rng, const Cancel& cancel) {
   std::vector<MultiEdge> edges;
   for (Node u = 0; u < network.size(); ++u) {
-    for (const auto [v, weight] : network.arcs_of(u)) {
+    network.for_each_arc(u, [&](Node v, std::uint32_t weight) {
       if (u < v) edges.push_back({u, v, weight});
-    }
+    });
   }
   merge_parallel_edges(edges, network.size());
   const Multigraph weights = from_sorted_edges(network.size(), edges);
@@ -68,7 +68,8 @@ void smooth(const WeightedGraph& network, std::vector<double>& mode, const Cance
     cancel.check();
     for (Node u = 0; u < network.size(); ++u) {
       double pull = 0;
-      for (const auto [v, weight] : network.arcs_of(u)) pull += weight * (mode[v] - mode[u]);
+      network.for_each_arc(
+          u, [&](Node v, std::uint32_t weight) { pull += weight * (mode[v] - mode[u]); });
       next[u] = mode[u] + pull / (2.0 * network.volumes[u]);
     }
     mode.swap(next);

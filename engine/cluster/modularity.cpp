@@ -1,6 +1,8 @@
 #include "cluster/modularity.hpp"
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <cmath>
 #include <numeric>
 
@@ -24,19 +26,44 @@ MergeGain MergeGain::of(std::int64_t total_volume, double resolution) {
 }
 
 void WeightedGraph::assign(const Graph& graph, double resolution) {
-  offsets.assign(graph.offsets().begin(), graph.offsets().end());
-  arcs.resize(graph.targets().size());
-  for (std::size_t slot = 0; slot < arcs.size(); ++slot) arcs[slot] = {graph.targets()[slot], 1};
+  original = &graph;
   volumes.resize(graph.node_count());
   for (Node v = 0; v < size(); ++v) volumes[v] = graph.degree(v);
-  gain = MergeGain::of(static_cast<std::int64_t>(arcs.size()), resolution);
+  gain = MergeGain::of(static_cast<std::int64_t>(arc_count()), resolution);
+}
+
+bool is_indivisible(const Graph& graph, const MergeGain& gain) {
+  constexpr Node few = 9;
+  const Node n = graph.node_count();
+  const auto total = static_cast<std::int64_t>(graph.targets().size());
+  if (n < 2) return false;
+  if (total == std::int64_t{n} * (n - 1)) return gain(1, n - 1, n - 1) > 0;
+  if (graph.edge_count() == n - 1 && graph.max_degree() == n - 1) return gain(1, 1, total - 1) > 0;
+  if (n > few) return false;
+  std::array<unsigned, few> neighbors{};
+  for (Node v = 0; v < n; ++v) {
+    for (const Node to : graph.neighbors(v)) neighbors[v] |= 1U << to;
+  }
+  // Every set without the last node, each one node away from the one before (a Gray code).
+  std::int64_t cut = 0;
+  std::int64_t volume = 0;
+  for (unsigned step = 1, set = 0; step < 1U << (n - 1); ++step) {
+    const int v = std::countr_zero(step);
+    set ^= 1U << v;
+    const std::int64_t sign = (set >> v & 1) != 0 ? 1 : -1;
+    cut += sign *
+           (std::int64_t{graph.degree(v)} - std::int64_t{2} * std::popcount(neighbors[v] & set));
+    volume += sign * graph.degree(v);
+    if (gain(cut, volume, total - volume) <= 0) return false;
+  }
+  return true;
 }
 
 std::size_t share_count(const WeightedGraph& network) {
   constexpr std::size_t arcs_per_share = 250'000;
   constexpr std::size_t most = 16;
-  if (network.arcs.size() < arcs_per_share) return 1;
-  return std::min({thread_count(), most, 1 + network.arcs.size() / arcs_per_share});
+  if (network.arc_count() < arcs_per_share) return 1;
+  return std::min({thread_count(), most, 1 + network.arc_count() / arcs_per_share});
 }
 
 void fill_in_order(std::vector<Node>& nodes, Node size) {
@@ -76,7 +103,8 @@ bool ModularityMoves::move_nodes(const WeightedGraph& network, std::vector<Node>
     const Node home = community[v];
     const std::int64_t volume = network.volumes[v];
     volumes_[home] -= network.volumes[v];
-    for (const auto [to, weight] : network.arcs_of(v)) tally_.add(community[to], weight);
+    network.for_each_arc(v,
+                         [&](Node to, std::uint32_t weight) { tally_.add(community[to], weight); });
 
     Node best = home;
     std::int64_t best_gain = network.gain(tally_.weight(home), volume, volumes_[home]);
@@ -96,12 +124,12 @@ bool ModularityMoves::move_nodes(const WeightedGraph& network, std::vector<Node>
     community[v] = best;
     ++sizes_[best];
     if (--sizes_[home] == 0) unused_.push_back(home);
-    for (const auto [to, weight] : network.arcs_of(v)) {
-      if (queued_[to] != 0 || community[to] == best) continue;
+    network.for_each_arc(v, [&](Node to, std::uint32_t) {
+      if (queued_[to] != 0 || community[to] == best) return;
       queued_[to] = 1;
       queue_[tail] = to;
       tail = tail == n ? 0 : tail + 1;
-    }
+    });
   }
   return moved;
 }
@@ -126,7 +154,7 @@ void ModularityMoves::gather(const WeightedGraph& network, std::span<const Node>
                          [&](Node other) { tally.prefetch(other); });
       const Node v = members_[at];
       coarse.volumes[g] += network.volumes[v];
-      for (const auto [to, weight] : network.arcs_of(v)) tally.add(group[to], weight);
+      network.for_each_arc(v, [&](Node to, std::uint32_t weight) { tally.add(group[to], weight); });
     }
     const std::size_t before = arcs.size();
     tally.drain([&](Node other, std::uint32_t weight) {
@@ -143,6 +171,7 @@ void ModularityMoves::aggregate(const WeightedGraph& network, std::span<const No
   std::partial_sum(first_.begin(), first_.end(), first_.begin());
   members_.resize(network.size());
   for (Node v = 0; v < network.size(); ++v) members_[first_[group[v] + 1]++] = v;
+  coarse.original = nullptr;
   coarse.offsets.assign(count + 1, 0);
   coarse.volumes.assign(count, 0);
   coarse.arcs.clear();
@@ -150,15 +179,19 @@ void ModularityMoves::aggregate(const WeightedGraph& network, std::span<const No
   if (const std::size_t shares = share_count(network); shares == 1) {
     gather(network, group, 0, count, tally_, coarse.arcs, coarse);
   } else {
-    std::vector<std::vector<WeightedGraph::Arc>> found(4 *
-                                                       shares);  // more, as groups differ in size
+    // More than the threads, as groups differ in size.
+    std::vector<std::vector<WeightedGraph::Arc>> found(4 * shares);
     parallel_for(found.size(), [&](std::size_t i) {
       Tally tally;
       tally.reserve(count);
       gather(network, group, static_cast<Node>(count * i / found.size()),
              static_cast<Node>(count * (i + 1) / found.size()), tally, found[i], coarse);
     });
-    for (const auto& arcs : found) coarse.arcs.insert(coarse.arcs.end(), arcs.begin(), arcs.end());
+    coarse.arcs.reserve(std::reduce(coarse.offsets.begin(), coarse.offsets.end()));
+    for (auto& arcs : found) {
+      coarse.arcs.insert(coarse.arcs.end(), arcs.begin(), arcs.end());
+      arcs = std::vector<WeightedGraph::Arc>();
+    }
   }
   std::partial_sum(coarse.offsets.begin(), coarse.offsets.end(), coarse.offsets.begin());
 }

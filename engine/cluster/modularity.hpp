@@ -35,30 +35,59 @@ struct WeightedGraph {
     std::uint32_t weight;
   };
 
+  /// Where each group is one node, this stands in for `offsets` and `arcs`.
+  const Graph* original = nullptr;
   std::vector<std::uint32_t> offsets;
   std::vector<Arc> arcs;
   /// The sum of original degrees in each node, so edges inside a node count too.
   std::vector<std::uint32_t> volumes;
   MergeGain gain;
 
+  /// The graph must outlive its use here.
   void assign(const Graph& graph, double resolution = 1);
   Node size() const { return static_cast<Node>(volumes.size()); }
-  std::span<const Arc> arcs_of(Node v) const {
-    return {arcs.data() + offsets[v], arcs.data() + offsets[v + 1]};
+  std::size_t arc_count() const {
+    return original != nullptr ? original->targets().size() : arcs.size();
+  }
+  std::uint32_t arc_count(Node v) const {
+    return original != nullptr ? volumes[v] : offsets[v + 1] - offsets[v];
+  }
+
+  /// Calls `visit(to, weight)`.
+  template <class Visit>
+  [[gnu::always_inline]] void for_each_arc(Node v, Visit visit) const {
+    if (original != nullptr) {
+      for (const Node to : original->neighbors(v)) visit(to, 1U);
+    } else {
+      for (const auto [to, weight] :
+           std::span(arcs.data() + offsets[v], arcs.data() + offsets[v + 1]))
+        visit(to, weight);
+    }
   }
 
   /// As `cnrg::look_ahead`, to the neighbours' labels, and then calls `fetch(label)`.
   template <class Fetch>
   [[gnu::always_inline]] void look_ahead(std::span<const Node> coming, std::span<const Node> labels,
                                          Fetch fetch) const {
-    if (!cnrg::look_ahead<Arc>(offsets, arcs, coming,
-                               [&](Arc arc) { __builtin_prefetch(&labels[arc.to]); }))
-      return;
+    if (size() < cached_nodes || coming.size() <= 16) return;
     __builtin_prefetch(&volumes[coming[8]]);
     __builtin_prefetch(&labels[coming[8]]);
-    for (const Arc& arc : arcs_of(coming[2])) fetch(labels[arc.to]);
+    if (original != nullptr) {
+      cnrg::look_ahead(original->offsets(), original->targets(), coming,
+                       [&](Node to) { __builtin_prefetch(&labels[to]); });
+      for (const Node to : original->neighbors(coming[2])) fetch(labels[to]);
+    } else {
+      cnrg::look_ahead<Arc>(offsets, arcs, coming,
+                            [&](Arc arc) { __builtin_prefetch(&labels[arc.to]); });
+      for (std::size_t at = offsets[coming[2]]; at < offsets[coming[2] + 1]; ++at)
+        fetch(labels[arcs[at].to]);
+    }
   }
 };
+
+/// True only if every division of the graph lowers its modularity, so that any search ends with
+/// one part. It knows cliques, stars and all graphs of a few nodes, as most of the last parts are.
+bool is_indivisible(const Graph& graph, const MergeGain& gain);
 
 /// Into how many parts to cut a pass over the network, to run them in parallel. Each needs scratch
 /// memory for every node, so there are few.

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <numeric>
 #include <span>
+#include <utility>
 #include <vector>
 
 namespace cnrg {
@@ -35,7 +36,8 @@ class Buckets {
   }
 
   /// All items, bucket after bucket, and where a bucket starts among them.
-  const std::vector<T>& items() const { return items_; }
+  const std::vector<T>& items() const& { return items_; }
+  std::vector<T> items() && { return std::move(items_); }
   std::uint32_t start(std::size_t bucket) const { return starts_[bucket]; }
 
  private:

@@ -13,12 +13,13 @@ constexpr Node table_size = 32;
 
 }  // namespace
 
-Contraction::Contraction(const Graph& graph, const Dendrogram& tree, std::uint32_t mu)
+Contraction::Contraction(const Graph& graph, const Dendrogram& tree, Buckets<MultiEdge> edges,
+                         std::uint32_t mu)
     : graph_(graph),
       tree_(tree),
       mu_(mu),
       nodes_(tree.size()),
-      waiting_(edges_by_ancestor(tree, graph)),
+      waiting_(std::move(edges)),
       holders_(tree.size()),
       place_(tree.size()),
       pair_index_(std::size_t{table_size} * table_size, no_node) {

@@ -18,7 +18,9 @@ namespace cnrg {
 /// degree less those. The cost thus does not grow with the depth of the tree.
 class Contraction {
  public:
-  Contraction(const Graph& graph, const Dendrogram& tree, std::uint32_t mu);
+  /// `edges` are as `edges_by_ancestor` gives them.
+  Contraction(const Graph& graph, const Dendrogram& tree, Buckets<MultiEdge> edges,
+              std::uint32_t mu);
 
   const Graph& graph() const { return graph_; }
   const Dendrogram& tree() const { return tree_; }

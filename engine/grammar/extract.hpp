@@ -48,6 +48,7 @@ class Extractor {
   Dendrogram tree_;
   Lazy<InLeafOrder> ordered_;
   Lazy<MergeOrder> merge_order_;
+  Lazy<Buckets<MultiEdge>> unsplit_edges_;
 };
 
 }  // namespace cnrg

@@ -58,23 +58,10 @@ std::vector<double> weight_ranks(std::span<const double> weights) {
 std::vector<double> closures(const Graph& graph, std::span<const Edge> edges,
                              const Cancel& cancel) {
   const RankedGraph ranked(graph);
-  TriangleFinder finder(ranked);
-  std::vector<std::uint32_t> common(graph.edge_count(), 0);
-  for (Node v = 0; v < graph.node_count(); ++v) {
-    cancel.check_at(v);
-    const std::uint32_t own = ranked.first_edge(v);
-    for (const auto [middle, top, far_edge] : finder.from(v)) {
-      for (const std::uint32_t edge : {own + middle, own + top, far_edge}) ++common[edge];
-    }
-  }
+  const std::vector<std::uint32_t> common = triangles_by_edge(ranked, cancel);
   std::vector<double> values;
   values.reserve(edges.size());
-  for (const auto [u, v] : edges) {
-    const Node low = std::min(ranked.rank(u), ranked.rank(v));
-    const auto higher = ranked.higher(low);
-    const auto at = std::ranges::lower_bound(higher, std::max(ranked.rank(u), ranked.rank(v)));
-    values.push_back(std::log1p(common[ranked.first_edge(low) + (at - higher.begin())]));
-  }
+  for (const auto [u, v] : edges) values.push_back(std::log1p(common[ranked.edge_between(u, v)]));
   return standardized(std::move(values));
 }
 

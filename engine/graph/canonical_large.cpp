@@ -22,11 +22,15 @@ constexpr int nesting_limit = 4;
 
 /// Ranks nodes by colour and neighbourhood; nodes that tie form a cell.
 struct Cells {
-  std::vector<std::uint64_t> rank;  // the number of nodes in earlier cells
-  std::vector<Node> size;           // by rank
+  std::vector<std::uint64_t> rank;                     // the number of nodes in earlier cells
+  std::vector<Node> size;                              // by rank
+  std::vector<std::pair<std::uint64_t, Node>> sorted;  // cell after cell, with the last hashes
 
-  explicit Cells(const ColoredGraph& graph) : rank(graph.colors.begin(), graph.colors.end()) {
-    std::vector<std::uint64_t> hashes(graph.size(), 0);
+  explicit Cells(const ColoredGraph& graph)
+      : rank(graph.size()), size(graph.size(), 0), sorted(graph.size()) {
+    std::vector<std::uint64_t> hashes(graph.colors.begin(), graph.colors.end());
+    for (Node v = 0; v < graph.size(); ++v) sorted[v].second = v;
+    size[0] = graph.size();
     Node count = rerank(hashes);
     for (int round = 0; round < refinement_rounds && count < graph.size(); ++round) {
       std::fill(hashes.begin(), hashes.end(), 0);
@@ -39,18 +43,20 @@ struct Cells {
     }
   }
 
+  /// Divides each cell by the hashes, and returns how many there are then.
   Node rerank(std::span<const std::uint64_t> hashes) {
-    std::vector<std::tuple<std::uint64_t, std::uint64_t, Node>> sorted(rank.size());
-    for (Node v = 0; v < rank.size(); ++v) sorted[v] = {rank[v], hashes[v], v};
-    std::sort(sorted.begin(), sorted.end());
-    size.assign(rank.size(), 0);
-    Node first = 0;
     Node count = 0;
-    for (Node i = 0; i < sorted.size(); ++i) {
-      const auto [old_rank, hash, v] = sorted[i];
-      if (old_rank != std::get<0>(sorted[first]) || hash != std::get<1>(sorted[first])) first = i;
-      rank[v] = first;
-      count += size[first]++ == 0 ? 1 : 0;
+    for (Node begin = 0, end = 0; begin < sorted.size(); begin = end) {
+      end = begin + std::exchange(size[begin], 0);
+      const auto cell = std::span(sorted).subspan(begin, end - begin);
+      for (auto& [hash, v] : cell) hash = hashes[v];
+      if (cell.size() > 1)
+        std::ranges::sort(cell, {}, [](const auto& entry) { return entry.first; });
+      for (Node i = begin, first = begin; i < end; ++i) {
+        if (sorted[i].first != sorted[first].first) first = i;
+        rank[sorted[i].second] = first;
+        count += size[first]++ == 0 ? 1 : 0;
+      }
     }
     return count;
   }

@@ -36,24 +36,38 @@ RankedGraph::RankedGraph(const Graph& original)
   }
 }
 
+std::uint32_t RankedGraph::edge_between(Node a, Node b) const {
+  const Node low = std::min(rank(a), rank(b));
+  const auto at = std::ranges::lower_bound(higher(low), std::max(rank(a), rank(b)));
+  return first_edge(low) + static_cast<std::uint32_t>(at - higher(low).begin());
+}
+
 std::span<const TriangleFinder::Triangle> TriangleFinder::from(Node lowest) {
   const auto higher = ranked_.higher(lowest);
   if (higher.size() < 2) return {};
   const std::size_t most = higher.size() * (higher.size() - 1) / 2 + 1;
   if (found_.size() < most) found_.resize(most);
-  for (std::uint32_t i = 0; i < higher.size(); ++i) places_[higher[i]] = i;
-  std::size_t count = 0;
+  std::uint8_t* const marks = marks_.data();
+  for (std::uint32_t i = 0; i < higher.size(); ++i) {
+    marks[higher[i]] = 1;
+    places_[higher[i]] = i;
+  }
+  Triangle* end = found_.data();
+  const Node* const tops = ranked_.higher(0).data();
   for (std::uint32_t middle = 0; middle + 1 < higher.size(); ++middle) {
     ranked_.look_past(ranked_.first_edge(lowest) + middle);
-    std::uint32_t edge = ranked_.first_edge(higher[middle]);
-    for (const Node top : ranked_.higher(higher[middle])) {
+    const std::uint32_t last = ranked_.first_edge(higher[middle] + 1);
+    for (std::uint32_t edge = ranked_.first_edge(higher[middle]); edge < last; ++edge) {
       // Written either way, since a branch here cannot be predicted.
-      found_[count] = {middle, places_[top], edge++};
-      count += places_[top] != no_node ? 1 : 0;
+      end->middle = middle;
+      end->far_edge = edge;
+      end += marks[tops[edge]];
     }
   }
-  for (const Node v : higher) places_[v] = no_node;
-  return {found_.data(), count};
+  const std::span triangles(found_.data(), end);
+  for (Triangle& triangle : triangles) triangle.top = places_[tops[triangle.far_edge]];
+  for (const Node v : higher) marks[v] = 0;
+  return triangles;
 }
 
 void TriangleFinder::count_four_cliques(Node lowest, std::span<const Triangle> triangles,
@@ -75,23 +89,6 @@ void TriangleFinder::count_four_cliques(Node lowest, std::span<const Triangle> t
     total += shares_[i];
   }
   counts[lowest] += total / 6;
-}
-
-std::vector<std::uint64_t> triangles_by_node(const Graph& graph, const Cancel& cancel) {
-  const RankedGraph ranked(graph);
-  TriangleFinder finder(ranked);
-  std::vector<std::uint64_t> by_rank(graph.node_count(), 0);
-  for (Node v = 0; v < graph.node_count(); ++v) {
-    cancel.check_at(v);
-    const auto higher = ranked.higher(v);
-    for (const auto& triangle : finder.from(v)) {
-      for (const Node corner : {v, higher[triangle.middle], higher[triangle.top]})
-        ++by_rank[corner];
-    }
-  }
-  std::vector<std::uint64_t> counts(graph.node_count());
-  for (Node v = 0; v < graph.node_count(); ++v) counts[v] = by_rank[ranked.rank(v)];
-  return counts;
 }
 
 std::vector<std::uint64_t> neighbor_degree_sums(const Graph& graph) {

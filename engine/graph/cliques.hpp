@@ -4,7 +4,6 @@
 #include <span>
 #include <vector>
 
-#include "core/cancel.hpp"
 #include "core/prefetch.hpp"
 #include "graph/graph.hpp"
 
@@ -28,6 +27,8 @@ class RankedGraph {
   }
   /// The edge from v to `higher(v)[i]` has the number `first_edge(v) + i`.
   std::uint32_t first_edge(Node v) const { return first_edge_[v]; }
+  /// The number of the edge between two original nodes. O(log degree).
+  std::uint32_t edge_between(Node a, Node b) const;
 
   /// For a loop that takes each edge in turn to the `higher` list of its higher end.
   [[gnu::always_inline]] void look_past(std::uint32_t edge) const {
@@ -53,7 +54,7 @@ class TriangleFinder {
   };
 
   explicit TriangleFinder(const RankedGraph& ranked)
-      : ranked_(ranked), places_(ranked.graph().node_count(), no_node) {}
+      : ranked_(ranked), marks_(ranked.graph().node_count(), 0), places_(marks_.size()) {}
 
   /// Valid until the next call.
   std::span<const Triangle> from(Node lowest);
@@ -65,14 +66,12 @@ class TriangleFinder {
 
  private:
   const RankedGraph& ranked_;
-  std::vector<std::uint32_t> places_;
+  std::vector<std::uint8_t> marks_;
+  std::vector<std::uint32_t> places_;  // of the marked nodes
   std::vector<Triangle> found_;
   std::vector<std::uint64_t> bits_;
   std::vector<std::uint64_t> shares_;
 };
-
-/// How many triangles each node is in. O(m^1.5).
-std::vector<std::uint64_t> triangles_by_node(const Graph& graph, const Cancel& cancel = {});
 
 /// Each node's sum of its neighbours' degrees.
 std::vector<std::uint64_t> neighbor_degree_sums(const Graph& graph);

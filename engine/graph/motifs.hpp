@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "core/cancel.hpp"
 #include "graph/cliques.hpp"
 
 namespace cnrg {
@@ -19,6 +20,12 @@ struct Motifs {
 
 /// O(m^1.5), and a word operation for every 64 candidates to a 4-clique.
 Motifs list_motifs(const RankedGraph& ranked, const Cancel& cancel = {});
+
+/// The first of those alone.
+std::vector<std::uint32_t> triangles_by_edge(const RankedGraph& ranked, const Cancel& cancel = {});
+
+/// How many triangles each node is in. O(m^1.5).
+std::vector<std::uint64_t> triangles_by_node(const Graph& graph, const Cancel& cancel = {});
 
 /// How many sets of four nodes induce each graphlet that has a 4-cycle. The other graphlets'
 /// counts follow from these, the degrees and the triangles.

@@ -76,7 +76,10 @@ Partition connected_pieces(const Graph& graph, std::span<const Node> labels) {
 }
 
 std::vector<Node> largest_component(const Graph& graph) {
-  const Buckets<Node> parts = members(components(graph));
+  return largest_component(graph, members(components(graph)));
+}
+
+std::vector<Node> largest_component(const Graph& graph, const Buckets<Node>& parts) {
   std::vector<std::span<const Node>> tied;
   std::pair<std::size_t, std::size_t> most;  // nodes, edge ends
   for (std::size_t part = 0; part < parts.size(); ++part) {

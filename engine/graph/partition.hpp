@@ -29,6 +29,8 @@ Partition connected_pieces(const Graph& graph, std::span<const Node> labels);
 /// The nodes of the largest component, in order. Among equals it is the one with the most edges,
 /// and then the first by canonical form, so that its shape does not depend on the numbering.
 std::vector<Node> largest_component(const Graph& graph);
+/// The same, given the members of its components.
+std::vector<Node> largest_component(const Graph& graph, const Buckets<Node>& parts);
 
 /// The subgraph that `nodes` induce, in which `nodes[i]` is numbered i. O(n + m).
 Graph induced_subgraph(const Graph& graph, std::span<const Node> nodes);

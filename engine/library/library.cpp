@@ -136,9 +136,9 @@ Grammar learn(const Graph& graph, const LearnOptions& options) {
       Recipe::of({{}, options.clusterer, options.policy, options.mu, options.oversize});
   check_range("seed", options.seed, 0, seed_limit);
   check_range("repeat", options.repeat, 1, count_limit);
-  return Access::grammar(
-      Learnt(source_of(graph, options.component), recipe, options.seed, options.repeat)
-          .grammar_file());
+  return Access::grammar(Learnt(source_of(graph, options.component), recipe, options.seed,
+                                options.repeat, nullptr, true)
+                             .grammar_file());
 }
 
 Graph generate(const Grammar& grammar, const GenerateOptions& options) {

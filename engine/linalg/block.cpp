@@ -11,6 +11,8 @@ namespace cnrg {
 namespace {
 
 constexpr std::size_t chunk_rows = 16384;
+/// A block with more rows is fetched ahead.
+constexpr std::size_t cached_rows = 4096;
 
 struct Rows {
   std::size_t begin;
@@ -38,6 +40,13 @@ class RowSum {
     }
   }
 
+  [[gnu::always_inline]] void add_rough(Real factor, const BlockRow<float>& row) {
+    for (std::size_t i = 0; i < parts; ++i) {
+      const float* rough = &row[i * width];
+      sums_[i].lanes += factor * Lanes{rough[0], rough[1], rough[2], rough[3]};
+    }
+  }
+
   [[gnu::always_inline]] void store(BlockRow<Real>& row) const {
     for (std::size_t i = 0; i < parts; ++i) {
       const Lanes lanes = sums_[i].lanes;
@@ -60,7 +69,7 @@ CNRG_CLONED void recur_rows(const BlockMatrix& matrix, Rows rows, const BlockRow
                             float scale, float shift, float keep, BlockRow<float>* y) {
   const std::uint32_t* starts = matrix.starts.data();
   const std::span<const Node> columns = matrix.columns;
-  const bool large = matrix.size() > chunk_rows;
+  const bool large = matrix.size() > cached_rows;
   const float* entries = matrix.rough_entries.data();
   BlockRow<float> tiny{};
   tiny.fill(1e-20F);
@@ -78,26 +87,28 @@ CNRG_CLONED void recur_rows(const BlockMatrix& matrix, Rows rows, const BlockRow
   }
 }
 
-CNRG_CLONED void project_rows(const BlockMatrix& matrix, Rows rows, const BlockRow<double>* x,
+CNRG_CLONED void project_rows(const BlockMatrix& matrix, Rows rows, const BlockRow<float>* x,
                               BlockRow<double>* image, Projection& sums) {
   constexpr std::size_t batch = 64;  // rows that stay in the first cache
-  const bool large = matrix.size() > chunk_rows;
+  std::array<BlockRow<double>, batch> precise;
+  const bool large = matrix.size() > cached_rows;
   for (std::size_t first = rows.begin; first < rows.end; first += batch) {
-    const std::size_t last = std::min(first + batch, rows.end);
-    for (std::size_t u = first; u < last; ++u) {
+    const std::size_t count = std::min(batch, rows.end - first);
+    for (std::size_t u = first; u < first + count; ++u) {
       RowSum<double> sum;
       for (std::size_t at = matrix.starts[u]; at < matrix.starts[u + 1]; ++at) {
         if (large) prefetch_ahead(x, matrix.columns, at);
-        sum.add(matrix.entries[at], x[matrix.columns[at]]);
+        sum.add_rough(matrix.entries[at], x[matrix.columns[at]]);
       }
       sum.store(image[u]);
+      for (std::size_t j = 0; j < block_width; ++j) precise[u - first][j] = x[u][j];
     }
     for (std::size_t i = 0; i < block_width; ++i) {
       RowSum<double> gram;
       RowSum<double> rayleigh;
-      for (std::size_t u = first; u < last; ++u) {
-        gram.add(x[u][i], x[u]);
-        rayleigh.add(x[u][i], image[u]);
+      for (std::size_t row = 0; row < count; ++row) {
+        gram.add(precise[row][i], precise[row]);
+        rayleigh.add(precise[row][i], image[first + row]);
       }
       gram.add(1, sums.gram[i]);
       gram.store(sums.gram[i]);
@@ -107,17 +118,17 @@ CNRG_CLONED void project_rows(const BlockMatrix& matrix, Rows rows, const BlockR
   }
 }
 
-CNRG_CLONED BlockRow<double> rotate_rows(Rows rows, const BlockRow<double>* x,
-                                         const BlockRow<double>* image, const Square& q,
-                                         const BlockRow<double>& values, BlockRow<float>* rotated) {
+CNRG_CLONED BlockRow<double> rotate_rows(Rows rows, const BlockRow<double>* image, const Square& q,
+                                         const BlockRow<double>& values, BlockRow<float>* x) {
   BlockRow<double> squares{};
   BlockRow<double> vector{};
   BlockRow<double> product{};
   for (std::size_t u = rows.begin; u < rows.end; ++u) {
+    for (std::size_t j = 0; j < block_width; ++j) vector[j] = x[u][j];
     RowSum<double> of_x;
     RowSum<double> of_image;
     for (std::size_t i = 0; i < block_width; ++i) {
-      of_x.add(x[u][i], q[i]);
+      of_x.add(vector[i], q[i]);
       of_image.add(image[u][i], q[i]);
     }
     of_x.store(vector);
@@ -125,7 +136,7 @@ CNRG_CLONED BlockRow<double> rotate_rows(Rows rows, const BlockRow<double>* x,
     for (std::size_t j = 0; j < block_width; ++j) {
       const double residual = product[j] - values[j] * vector[j];
       squares[j] += residual * residual;
-      rotated[u][j] = static_cast<float>(vector[j]);
+      x[u][j] = static_cast<float>(vector[j]);
     }
   }
   return squares;
@@ -197,14 +208,10 @@ void add_product(Strided factors, std::span<const BlockRow<float>> rows,
   add_product_rows(factors, rows, sums);
 }
 
-Projection project(const BlockMatrix& matrix, const Block<float>& x, Precise& precise) {
-  for_each_chunk(x.size(), [&](std::size_t, Rows rows) {
-    for (std::size_t u = rows.begin; u < rows.end; ++u)
-      std::ranges::copy(x[u], precise.x[u].begin());
-  });
+Projection project(const BlockMatrix& matrix, const Block<float>& x, Block<double>& image) {
   std::vector<Projection> parts(chunk_count(x.size()), Projection{});
   for_each_chunk(x.size(), [&](std::size_t chunk, Rows rows) {
-    project_rows(matrix, rows, precise.x.data(), precise.image.data(), parts[chunk]);
+    project_rows(matrix, rows, x.data(), image.data(), parts[chunk]);
   });
   Projection total{};
   for (const Projection& part : parts) {
@@ -216,11 +223,11 @@ Projection project(const BlockMatrix& matrix, const Block<float>& x, Precise& pr
   return total;
 }
 
-BlockRow<double> rotate(const Precise& precise, const Square& q, const BlockRow<double>& values,
+BlockRow<double> rotate(const Block<double>& image, const Square& q, const BlockRow<double>& values,
                         Block<float>& x) {
   Block<double> parts(chunk_count(x.size()));
   for_each_chunk(x.size(), [&](std::size_t chunk, Rows rows) {
-    parts[chunk] = rotate_rows(rows, precise.x.data(), precise.image.data(), q, values, x.data());
+    parts[chunk] = rotate_rows(rows, image.data(), q, values, x.data());
   });
   BlockRow<double> total{};
   for (const BlockRow<double>& part : parts) add_row(total, part);

@@ -55,19 +55,11 @@ struct Projection {
   Square rayleigh;  // Xᵀ A X
 };
 
-/// X and A X in double precision.
-struct Precise {
-  explicit Precise(std::size_t rows) : x(rows), image(rows) {}
-
-  Block<double> x;
-  Block<double> image;
-};
-
-/// Also fills `precise`.
-Projection project(const BlockMatrix& matrix, const Block<float>& x, Precise& precise);
+/// Also sets `image` to A X. All is in double precision.
+Projection project(const BlockMatrix& matrix, const Block<float>& x, Block<double>& image);
 
 /// Sets `x` to X Q, and returns the squared length of each column of A X Q − X Q diag(values).
-BlockRow<double> rotate(const Precise& precise, const Square& q, const BlockRow<double>& values,
+BlockRow<double> rotate(const Block<double>& image, const Square& q, const BlockRow<double>& values,
                         Block<float>& x);
 
 }  // namespace cnrg

@@ -7,6 +7,7 @@
 // are in double precision.
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <numeric>
 
@@ -43,15 +44,16 @@ class Subspace {
         cancel_(cancel),
         x_(matrix_.size()),
         other_(x_.size()),
-        precise_(x_.size()) {
+        image_(x_.size()) {
     // Start at the largest diagonal entries, where such eigenvectors live. The noise gives any
     // other eigenvector a share, which grows faster than theirs if its eigenvalue is larger.
     Rng rng(seed);
     const float noise = 0.1F / 128 / std::sqrt(static_cast<float>(x_.size()));
     for (BlockRow<float>& row : x_) {
       const std::array bits{rng.next(), rng.next()};
+      const auto bytes = std::bit_cast<std::array<std::uint8_t, block_width>>(bits);
       for (std::size_t j = 0; j < block_width; ++j)
-        row[j] = noise * (static_cast<float>(bits[j / 8] >> (j % 8 * 8) & 255) - 127.5F);
+        row[j] = noise * (static_cast<float>(bytes[j]) - 127.5F);
     }
     const auto diagonal = [&](Node u) { return std::pair(matrix_.entries[matrix_.starts[u]], u); };
     std::vector<Node> order(x_.size());
@@ -74,7 +76,7 @@ class Subspace {
                                    round == 0 ? 8 : highest_degree});
       filter(degree, cut);
       products += degree;
-      const Projection projection = project(matrix_, x_, precise_);
+      const Projection projection = project(matrix_, x_, image_);
       const auto pairs =
           ritz_pairs(projection.gram[0].data(), projection.rayleigh[0].data(), block_width);
       if (!pairs) break;
@@ -111,7 +113,7 @@ class Subspace {
       values_[j] = pairs.values[j];
       for (std::size_t i = 0; i < block_width; ++i) rotation[i][j] = pairs.vector(j)[i];
     }
-    return rotate(precise_, rotation, values_, x_);
+    return rotate(image_, rotation, values_, x_);
   }
 
   /// A Ritz value is off by at most its squared residual over its gap to the eigenvalues outside
@@ -132,7 +134,7 @@ class Subspace {
   const Cancel& cancel_;
   Block<float> x_;
   Block<float> other_;
-  Precise precise_;
+  Block<double> image_;
   BlockRow<double> values_{};
 };
 

@@ -23,14 +23,16 @@ void GraphMatrix::multiply(const double* x, double* y) const {
 }
 
 GraphMatrix laplacian(const Graph& graph, const Multigraph* weights) {
-  GraphMatrix matrix{graph, std::vector<double>(graph.node_count(), 0.0), {}, 0};
-  matrix.entries.reserve(graph.targets().size());
+  GraphMatrix matrix{graph, std::vector<double>(graph.node_count()),
+                     std::vector<double>(graph.targets().size(), -1), 0};
+  const bool weighted = weights != nullptr && weights->has_parallel_edges();
   for (Node u = 0; u < graph.node_count(); ++u) {
-    for (std::size_t slot = graph.offsets()[u]; slot < graph.offsets()[u + 1]; ++slot) {
-      const double weight = weights != nullptr ? weights->multiplicity(slot) : 1;
-      matrix.entries.push_back(-weight);
-      matrix.diagonal[u] += weight;
+    std::uint64_t degree = graph.degree(u);
+    for (std::size_t slot = graph.offsets()[u]; weighted && slot < graph.offsets()[u + 1]; ++slot) {
+      matrix.entries[slot] *= weights->multiplicity(slot);
+      degree += weights->multiplicity(slot) - 1;
     }
+    matrix.diagonal[u] = static_cast<double>(degree);
     matrix.bound = std::max(matrix.bound, 2 * matrix.diagonal[u]);  // Gershgorin
   }
   return matrix;

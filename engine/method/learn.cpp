@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/error.hpp"
+#include "core/parallel.hpp"
 #include "core/stopwatch.hpp"
 
 namespace cnrg {
@@ -21,21 +22,27 @@ Recipe recipe_to_repeat(const Origin& origin) {
 }  // namespace
 
 Learnt::Learnt(Source source, const Recipe& recipe, std::uint64_t seed, std::uint32_t repeat,
-               const ModelChoice* model, const Cancel& cancel)
+               const ModelChoice* model, bool for_file, const Cancel& cancel)
     : source_(std::move(source.graph)),
       labels_(std::move(source.labels)),
       step_{.source = &source_, .seed = seed, .repeat = repeat, .recipe = recipe, .model = model} {
-  for (const Stage stage : learning_stages(model)) {
-    const Stopwatch clock;
-    step_.advance(stage);
-    product_ = perform(step_, product_.get(), cancel);
-    seconds_[index_of(stage)] = clock.seconds();
-  }
+  parallel_for(for_file ? 2 : 1, [&](std::size_t task) {
+    if (task == 1) {
+      targets_ = measure_targets(network(), cancel);
+      return;
+    }
+    for (const Stage stage : learning_stages(model)) {
+      const Stopwatch clock;
+      step_.advance(stage);
+      product_ = perform(step_, product_.get(), cancel);
+      seconds_[index_of(stage)] = clock.seconds();
+    }
+  });
 }
 
-GrammarFile Learnt::grammar_file(const Cancel& cancel) && {
+GrammarFile Learnt::grammar_file() && {
   return {step_.recipe.origin(step_.key, step_.seed, step_.repeat), std::move(*product_->grammar),
-          std::move(labels_), measure_targets(network(), cancel)};
+          std::move(labels_), std::move(targets_).value()};
 }
 
 Sampler::Sampler(const Learnt& learnt, const Cancel& cancel)

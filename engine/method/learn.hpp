@@ -11,9 +11,10 @@ namespace cnrg {
 /// A graph with a grammar, or with a rival's fit.
 class Learnt {
  public:
-  /// `model` may be null for a grammar, and must outlive this.
+  /// `model` may be null for a grammar, and must outlive this. If a `grammar_file` is to come, an
+  /// idle thread measures its targets meanwhile.
   Learnt(Source source, const Recipe& recipe, std::uint64_t seed, std::uint32_t repeat,
-         const ModelChoice* model = nullptr, const Cancel& cancel = {});
+         const ModelChoice* model, bool for_file, const Cancel& cancel = {});
   Learnt(const Learnt&) = delete;
 
   const Network& network() const { return source_.network(); }
@@ -22,13 +23,15 @@ class Learnt {
   const Product& product() const { return *product_; }
   double seconds(Stage stage) const { return seconds_[index_of(stage)]; }
 
-  GrammarFile grammar_file(const Cancel& cancel = {}) &&;
+  /// Only if it was made `for_file`.
+  GrammarFile grammar_file() &&;
 
  private:
   SourceGraph source_;
   std::vector<std::string> labels_;
   Step step_;
   std::shared_ptr<Product> product_;
+  std::optional<Targets> targets_;
   std::array<double, stage_count> seconds_{};
 };
 

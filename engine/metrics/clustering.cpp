@@ -1,7 +1,7 @@
 // Local clustering coefficients (Watts and Strogatz 1998). O(m^1.5), where Boost.Graph tries every
 // pair of a node's neighbours; `tools/bench kernels` times both.
 
-#include "graph/cliques.hpp"
+#include "graph/motifs.hpp"
 #include "metrics/distribution.hpp"
 
 namespace cnrg {

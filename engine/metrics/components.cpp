@@ -1,11 +1,13 @@
-// Components and bridges, by Boost.Graph. O(n + m).
+// Components, and bridges by Boost.Graph. O(n + m).
+
+#include "metrics/components.hpp"
 
 #include <algorithm>
 #include <boost/graph/biconnected_components.hpp>
-#include <boost/graph/connected_components.hpp>
 #include <boost/property_map/function_property_map.hpp>
 
 #include "graph/boost.hpp"
+#include "graph/partition.hpp"
 #include "metrics/metric.hpp"
 
 namespace cnrg {
@@ -24,9 +26,9 @@ std::ptrdiff_t count_bridges(const Graph& graph) {
 
 Scores score_components(const Comparison& graphs, std::uint64_t /*seed*/, const Cancel& cancel) {
   const Graph& graph = graphs.other.graph();
-  std::vector<Node> parts(graph.node_count());
-  std::vector<double> sizes(boost::connected_components(graph, parts.data()), 0);
-  for (const Node part : parts) ++sizes[part];
+  const Buckets<Node>& parts = graphs.other.get(component_members, cancel);
+  std::vector<double> sizes(parts.size());
+  for (std::size_t i = 0; i < parts.size(); ++i) sizes[i] = static_cast<double>(parts[i].size());
   cancel.check();
   return {{"components", sizes.size()},
           sizes.empty() ? Score{"largest_share", {}, "the graph has no nodes"}
@@ -35,6 +37,10 @@ Scores score_components(const Comparison& graphs, std::uint64_t /*seed*/, const 
 }
 
 }  // namespace
+
+const Statistic<Buckets<Node>> component_members{
+    "components",
+    [](const Profile& graph, const Cancel&) { return members(components(graph.graph())); }};
 
 std::vector<Metric> component_metrics() {
   using enum Output::Role;

@@ -2,48 +2,26 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <cmath>
 #include <numeric>
 
-#include "core/buckets.hpp"
+#include "core/dispatch.hpp"
+#include "core/ranks.hpp"
 
 namespace cnrg {
 namespace {
 
-/// A radix sort, with as many passes as the largest value needs.
-std::vector<std::uint32_t> rising_order(const std::vector<std::uint64_t>& values) {
-  std::vector<std::uint32_t> order(values.size());
-  std::iota(order.begin(), order.end(), 0U);
-  const auto width = std::bit_width(
-      std::accumulate(values.begin(), values.end(), std::uint64_t{0}, std::bit_or()));
-  const std::size_t digit = std::clamp<std::size_t>(std::bit_width(values.size()), 4, 12);
-  for (std::size_t shift = 0; shift < width; shift += digit) {
-    order = Buckets<std::uint32_t>(std::size_t{1} << digit, [&](auto put) {
-              for (const std::uint32_t i : order) put(values[i] >> shift & ((1U << digit) - 1), i);
-            }).items();
-  }
-  return order;
-}
-
-/// Twice each rank less twice the mean rank, which is a whole number.
-std::vector<double> centered_ranks(const std::vector<std::uint64_t>& values) {
-  const std::vector<std::uint32_t> order = rising_order(values);
-  std::vector<double> ranks(values.size());
-  for (std::size_t begin = 0, end = 0; begin < order.size(); begin = end) {
-    while (end < order.size() && values[order[end]] == values[order[begin]]) ++end;
-    const double rank = static_cast<double>(begin + end) - static_cast<double>(order.size());
-    for (std::size_t i = begin; i < end; ++i) ranks[order[i]] = rank;
-  }
-  return ranks;
-}
-
-double dot(const std::vector<double>& a, const std::vector<double>& b) {
-  std::array<double, 8> sums{};  // independent, so that the additions overlap
+CNRG_CLONED double dot(const std::vector<double>& a, const std::vector<double>& b) {
+  using Lanes [[gnu::vector_size(32)]] = double;
+  Lanes low{};  // independent sums, so that the additions overlap
+  Lanes high{};
   std::size_t i = 0;
-  for (; i + sums.size() <= a.size(); i += sums.size()) {
-    for (std::size_t lane = 0; lane < sums.size(); ++lane) sums[lane] += a[i + lane] * b[i + lane];
+  for (; i + 8 <= a.size(); i += 8) {
+    low += Lanes{a[i], a[i + 1], a[i + 2], a[i + 3]} * Lanes{b[i], b[i + 1], b[i + 2], b[i + 3]};
+    high += Lanes{a[i + 4], a[i + 5], a[i + 6], a[i + 7]} *
+            Lanes{b[i + 4], b[i + 5], b[i + 6], b[i + 7]};
   }
+  std::array sums{low[0], low[1], low[2], low[3], high[0], high[1], high[2], high[3]};
   for (; i < a.size(); ++i) sums[0] += a[i] * b[i];
   return std::accumulate(sums.begin(), sums.end(), 0.0);
 }

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "graph/partition.hpp"
+#include "metrics/components.hpp"
 #include "metrics/correlation.hpp"
 #include "metrics/metric.hpp"
 #include "metrics/orbits.hpp"
@@ -19,7 +20,8 @@ constexpr Statistic<std::vector<Orbits>> node_orbits{
 std::vector<double> correlate(const Profile& graph, std::initializer_list<std::size_t> chosen,
                               bool row_of_ones, const Cancel& cancel) {
   const std::vector<Orbits>& orbits = graph.get(node_orbits, cancel);
-  const std::vector<Node> nodes = largest_component(graph.graph());
+  const std::vector<Node> nodes =
+      largest_component(graph.graph(), graph.get(component_members, cancel));
   std::vector<std::vector<std::uint64_t>> columns;
   for (const std::size_t orbit : chosen) {
     auto& column = columns.emplace_back(nodes.size() + (row_of_ones ? 1 : 0), 1);

@@ -5,6 +5,7 @@
 
 #include "core/random.hpp"
 #include "graph/partition.hpp"
+#include "metrics/components.hpp"
 #include "metrics/distribution.hpp"
 #include "metrics/shells.hpp"
 
@@ -18,7 +19,8 @@ constexpr std::uint64_t path_work = 200'000'000;
 constexpr std::size_t least_starts = 128;
 
 Distribution measure_distances(const Profile& profile, const Cancel& cancel) {
-  std::vector<Node> starts = largest_component(profile.graph());
+  std::vector<Node> starts =
+      largest_component(profile.graph(), profile.get(component_members, cancel));
   const bool exact = starts.size() <= most_starts;
   // With a fixed seed, a graph has one value, whatever it is compared with.
   Rng(1).shuffle(starts);

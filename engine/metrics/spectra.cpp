@@ -4,9 +4,10 @@
 #include "metrics/spectra.hpp"
 
 #include <algorithm>
+#include <numeric>
 
-#include "graph/partition.hpp"
 #include "linalg/eigenpairs.hpp"
+#include "metrics/components.hpp"
 #include "metrics/correlation.hpp"
 #include "metrics/metric.hpp"
 
@@ -16,39 +17,47 @@ namespace {
 constexpr std::size_t top_count = 10;
 constexpr std::size_t long_count = 50;
 
+/// The subgraph of a whole component, whose nodes `place` numbers in a row.
+Multigraph piece_of(const Multigraph& whole, bool weighted, std::span<const Node> nodes,
+                    std::span<const Node> place) {
+  const Graph& graph = whole.simple();
+  std::vector<std::uint32_t> offsets(nodes.size() + 1, 0);
+  for (std::size_t i = 0; i < nodes.size(); ++i)
+    offsets[i + 1] = offsets[i] + graph.degree(nodes[i]);
+  std::vector<Node> targets(offsets.back());
+  std::vector<std::uint32_t> weights(weighted ? targets.size() : 0);
+  const Node first = place[nodes[0]];
+  std::size_t at = 0;
+  for (const Node u : nodes) {
+    for (std::size_t slot = graph.offsets()[u]; slot < graph.offsets()[u + 1]; ++slot, ++at) {
+      targets[at] = place[graph.targets()[slot]] - first;
+      if (weighted) weights[at] = whole.multiplicity(slot);
+    }
+  }
+  return {Graph::from_lists(std::move(offsets), std::move(targets)), std::move(weights)};
+}
+
 /// Calls `visit` with each component's Laplacian, the largest component first.
 template <class Visit>
-void for_each_laplacian(const Multigraph& whole, bool weighted, Visit visit) {
-  const Graph& graph = whole.simple();
-  const Partition partition = components(graph);
-  if (partition.count == 1) return visit(laplacian(graph, weighted ? &whole : nullptr));
+void for_each_laplacian(const Profile& graph, bool weighted, const Cancel& cancel, Visit visit) {
+  const Multigraph& whole = graph.network();
+  const Buckets<Node>& parts = graph.get(component_members, cancel);
+  if (parts.size() == 1) return visit(laplacian(whole.simple(), weighted ? &whole : nullptr));
 
-  const Buckets<Node> parts = members(partition);
   const std::vector<Node> place = inverse(parts.items());
-  std::vector<Node> order(partition.count);
+  std::vector<Node> order(parts.size());
   std::iota(order.begin(), order.end(), 0U);
   std::ranges::stable_sort(order, std::greater(), [&](Node part) { return parts[part].size(); });
   for (const Node part : order) {
-    std::vector<std::uint32_t> offsets{0};
-    std::vector<Node> targets;
-    std::vector<std::uint32_t> weights;
-    for (const Node u : parts[part]) {
-      for (std::size_t slot = graph.offsets()[u]; slot < graph.offsets()[u + 1]; ++slot) {
-        targets.push_back(place[graph.targets()[slot]] - parts.start(part));
-        if (weighted) weights.push_back(whole.multiplicity(slot));
-      }
-      offsets.push_back(static_cast<std::uint32_t>(targets.size()));
-    }
-    const Multigraph piece(Graph::from_lists(std::move(offsets), std::move(targets)),
-                           std::move(weights));
+    const Multigraph piece = piece_of(whole, weighted, parts[part], place);
     visit(laplacian(piece.simple(), &piece));
   }
 }
 
-std::vector<double> largest_values(const Multigraph& graph, bool weighted, std::size_t count,
+std::vector<double> largest_values(const Profile& graph, bool weighted, std::size_t count,
                                    const Cancel& cancel) {
   std::vector<double> top;
-  for_each_laplacian(graph, weighted, [&](const GraphMatrix& matrix) {
+  for_each_laplacian(graph, weighted, cancel, [&](const GraphMatrix& matrix) {
     if (top.size() == count && matrix.bound <= top.back()) return;
     // One fixed seed: the values do not depend on it, and a graph is then exactly 0 from itself.
     const std::vector<double> values = largest_eigenvalues(matrix, count, 1, cancel);
@@ -61,16 +70,16 @@ std::vector<double> largest_values(const Multigraph& graph, bool weighted, std::
 
 std::vector<double> weighted_values(const Profile& graph, const Cancel& cancel) {
   if (!graph.network().has_parallel_edges()) return graph.get(top_spectrum, cancel);
-  return largest_values(graph.network(), true, top_count, cancel);
+  return largest_values(graph, true, top_count, cancel);
 }
 
 std::vector<double> fifty_values(const Profile& graph, const Cancel& cancel) {
-  return largest_values(graph.network(), false, long_count, cancel);
+  return largest_values(graph, false, long_count, cancel);
 }
 
 std::vector<double> all_values(const Profile& graph, const Cancel& cancel) {
   std::vector<double> all;
-  for_each_laplacian(graph.network(), false, [&](const GraphMatrix& matrix) {
+  for_each_laplacian(graph, false, cancel, [&](const GraphMatrix& matrix) {
     std::ranges::copy(all_eigenvalues(matrix, cancel), std::back_inserter(all));
   });
   std::sort(all.begin(), all.end(), std::greater());
@@ -81,7 +90,7 @@ std::vector<double> all_values(const Profile& graph, const Cancel& cancel) {
 
 const Statistic<std::vector<double>> top_spectrum{
     "top_spectrum", [](const Profile& graph, const Cancel& cancel) {
-      return largest_values(graph.network(), false, top_count, cancel);
+      return largest_values(graph, false, top_count, cancel);
     }};
 
 std::vector<Metric> spectral_metrics() {

@@ -1,6 +1,6 @@
 // The metrics that need only degrees, triangles or edges.
 
-#include "graph/cliques.hpp"
+#include "graph/motifs.hpp"
 #include "metrics/distribution.hpp"
 
 namespace cnrg {

@@ -41,7 +41,7 @@ std::unique_ptr<Learnt> learn_from(Source source, Recipe recipe, const OptionWor
   const auto repeat =
       static_cast<std::uint32_t>(whole_option(words, "repeat", 1, count_limit).value_or(1));
   return std::make_unique<Learnt>(std::move(source), recipe, seed_in(words).value_or(1), repeat,
-                                  model, errand.cancel());
+                                  model, model == nullptr, errand.cancel());
 }
 
 py::tuple learn_grammar(const GraphInput& graph, const OptionWords& words,
@@ -52,7 +52,7 @@ py::tuple learn_grammar(const GraphInput& graph, const OptionWords& words,
   errand.attend([&] {
     const auto learnt =
         learn_from(graph.source(words, errand), recipe, words, partition, nullptr, errand);
-    file = std::move(*learnt).grammar_file(errand.cancel());
+    file = std::move(*learnt).grammar_file();
   });
   return py::make_tuple(std::move(file), errand.notes());
 }

@@ -16,16 +16,24 @@ class EdgeWriter {
   void add(Node node_count, std::span<const MultiEdge> edges) {
     const std::size_t first = counts_.size();
     counts_.resize(first + node_count, 0);
+    std::size_t gap = gaps_.size();
+    std::size_t first_gap = first_gaps_.size();
+    std::size_t edge = extra_copies_.size();
+    for (Column* column : {&gaps_, &first_gaps_, &extra_copies_})
+      column->resize(column->size() + edges.size());
     Node previous = 0;
     for (const auto [u, v, multiplicity] : edges) {
-      if (counts_[first + u]++ == 0) {
-        first_gaps_.push_back(v - u - 1);
-      } else {
-        gaps_.push_back(v - previous - 1);
-      }
+      // Both are written, since a branch here cannot be predicted.
+      const std::size_t is_first = counts_[first + u]++ == 0 ? 1 : 0;
+      first_gaps_[first_gap] = v - u - 1;
+      gaps_[gap] = v - previous - 1;
+      first_gap += is_first;
+      gap += 1 - is_first;
       previous = v;
-      extra_copies_.push_back(multiplicity - 1);
+      extra_copies_[edge++] = multiplicity - 1;
     }
+    gaps_.resize(gap);
+    first_gaps_.resize(first_gap);
   }
 
   void write(BlobWriter& blob) {

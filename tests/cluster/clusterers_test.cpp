@@ -8,6 +8,7 @@
 
 #include "cluster/clusterer.hpp"
 #include "cluster/k_means.hpp"
+#include "cluster/modularity.hpp"
 #include "core/parallel.hpp"
 #include "support/graphs.hpp"
 
@@ -104,6 +105,34 @@ TEST(Modularity, FetchingAheadLeavesThePartsOfThePlainLoops) {
   // From revision 1 as it was released, which has one order of work for every size.
   EXPECT_EQ(digest("leiden"), 0x1456d030ee9b5207U);
   EXPECT_EQ(digest("louvain"), 0x416afaf83c3e8515U);
+}
+
+TEST(Modularity, AGraphIsIndivisibleJustIfEveryCutLowersIt) {
+  Rng rng(7);
+  std::vector<Graph> graphs{clique(11), star(10), biclique(2, 3)};
+  while (graphs.size() < 150)
+    graphs.push_back(random_graph(3 + rng.below(7), 0.5 + rng.unit() / 2, rng));
+  int indivisible = 0;
+  for (const Graph& graph : graphs) {
+    const auto total = static_cast<double>(graph.targets().size());
+    for (const double resolution : {0.5, 1.0, 1.25}) {
+      bool all_lower = true;
+      for (unsigned set = 1; set < 1U << (graph.node_count() - 1); ++set) {
+        double cut = 0;
+        double volume = 0;
+        for (const auto [u, v] : graph.edges()) {
+          cut += (set >> u ^ set >> v) & 1;
+          volume += (set >> u & 1) + (set >> v & 1);
+        }
+        all_lower &= cut * total > resolution * volume * (total - volume);
+      }
+      EXPECT_EQ(is_indivisible(graph, MergeGain::of(std::ssize(graph.targets()), resolution)),
+                all_lower);
+      indivisible += all_lower ? 1 : 0;
+    }
+  }
+  EXPECT_GT(indivisible, 100);
+  EXPECT_LT(indivisible, 350);
 }
 
 TEST(Leiden, PartsAreConnected) {

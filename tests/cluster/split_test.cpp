@@ -89,5 +89,28 @@ TEST(Split, KeepsEveryClusterAndBoundsTheChildren) {
   }
 }
 
+TEST(Dendrogram, EachEdgeWaitsWhereTheClimbsFromItsEndsMeet) {
+  Rng rng(9);
+  for (int round = 0; round < 60; ++round) {
+    const Graph graph = varied_graph(60, rng);
+    const Dendrogram tree =
+        cluster(graph, find_clusterer(round % 2 == 0 ? "leiden" : "random"), round);
+    std::vector<std::set<Edge>> expected(tree.size());
+    for (const Edge edge : graph.edges()) {
+      Edge at = edge;
+      while (at.u != at.v) at = {tree.parent(std::min(at.u, at.v)), std::max(at.u, at.v)};
+      expected[at.u].insert(edge);
+    }
+    const Buckets<MultiEdge> found = edges_by_ancestor(tree, graph);
+    EXPECT_EQ(found.items().size(), graph.edge_count());
+    for (TreeNode t = 0; t < tree.size(); ++t) {
+      std::set<Edge> edges;
+      for (const MultiEdge& edge : found[t])
+        edges.insert({std::min(edge.u, edge.v), std::max(edge.u, edge.v)});
+      EXPECT_EQ(edges, expected[t]);
+    }
+  }
+}
+
 }  // namespace
 }  // namespace cnrg::testing

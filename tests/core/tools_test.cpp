@@ -12,6 +12,7 @@
 #include "core/parallel.hpp"
 #include "core/random.hpp"
 #include "core/range_counter.hpp"
+#include "core/ranks.hpp"
 #include "core/settings.hpp"
 #include "core/text.hpp"
 #include "support/errors.hpp"
@@ -55,6 +56,21 @@ TEST(Settings, AnOptionAtItsFallbackLeavesTheKeyAlone) {
   settings.set(option, "0.5");
   EXPECT_EQ(settings[option], 0.5);
   EXPECT_THAT(error_of([&] { settings.set(option, "2"); }), HasSubstr("from 0 to 1"));
+}
+
+TEST(Ranks, AreTheSmallerValuesLessTheLargerOnes) {
+  Rng rng(2);
+  for (std::size_t size = 0; size < 70; ++size) {
+    std::vector<std::uint64_t> values(size);
+    for (std::uint64_t& value : values)
+      value = std::uint64_t{rng.below(8)} << rng.below(size % 2 == 0 ? 62 : 5);
+    std::vector<double> expected(size, 0);
+    for (std::size_t i = 0; i < size; ++i) {
+      for (const std::uint64_t other : values)
+        expected[i] += other < values[i] ? 1 : other > values[i] ? -1 : 0;
+    }
+    EXPECT_EQ(centered_ranks(values), expected);
+  }
 }
 
 TEST(RangeCounter, AgreesWithAScan) {

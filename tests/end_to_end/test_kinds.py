@@ -248,3 +248,9 @@ def test_classes_that_avoid_their_own_go_on_doing_so(cnrg, networks, model):
     source.vs["class"] = [classes[name] for name in source.vs["name"]]
     assert assortativity(read(cnrg, "s.graphml"), "class") == pytest.approx(
         assortativity(source, "class"), abs=.02)
+
+
+@pytest.mark.parametrize("feature", ["weights", "classes"])
+def test_the_other_graphs_feature_is_refused_without_the_sources(cnrg, feature):
+    done = cnrg("compare", "karate", "karate", f"--other-{feature}", "x", status=2)
+    assert f"--other-{feature} needs --{feature}" in done.stderr

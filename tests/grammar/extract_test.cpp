@@ -78,7 +78,7 @@ TEST(Extract, ThePapersExampleHasItsRulesAndLengths) {
   EXPECT_NEAR(graph_bits(graph.node_count(), graph.edge_count()), 161.169925, 1e-6);
   // Nodes 9 to 12 are the pairs {1,2}, {3,4}, {6,7} and {8,9}; 13 is {6,7,8,9}.
   const Dendrogram tree(9, {9, 9, 10, 10, 14, 11, 11, 12, 12, 14, 14, 13, 13, 15, 15, no_node});
-  Contraction contraction(graph, tree, 4);
+  Contraction contraction(graph, tree, edges_by_ancestor(tree, graph), 4);
   const RuleId pair = contraction.rule_of(9);
   for (const TreeNode t : {10U, 11U, 12U}) EXPECT_EQ(contraction.rule_of(t), pair);
   EXPECT_EQ(rule_text(contraction.rules()[pair], false), "5: t2 t3; 0-1");

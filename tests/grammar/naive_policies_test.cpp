@@ -152,7 +152,7 @@ class NaiveExtraction {
 void expect_naive_choices(const Graph& graph, const Dendrogram& tree, std::uint32_t mu,
                           std::uint64_t seed) {
   for (const Policy& policy : policies()) {
-    Contraction contraction(graph, tree, mu);
+    Contraction contraction(graph, tree, edges_by_ancestor(tree, graph), mu);
     policy.run(contraction, seed, {});
     EXPECT_EQ(contraction.history(), NaiveExtraction(graph, tree, mu).run(policy.name, seed))
         << policy.name << ", seed " << seed;

@@ -6,7 +6,7 @@
 #include <bit>
 #include <map>
 
-#include "graph/cliques.hpp"
+#include "graph/motifs.hpp"
 #include "support/graphs.hpp"
 
 namespace cnrg::testing {

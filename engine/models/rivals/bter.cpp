@@ -7,7 +7,7 @@
 
 #include <cmath>
 
-#include "graph/cliques.hpp"
+#include "graph/motifs.hpp"
 #include "models/bits.hpp"
 #include "models/rivals/scaling.hpp"
 #include "models/sampling.hpp"

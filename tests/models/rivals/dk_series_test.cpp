@@ -4,7 +4,7 @@
 #include <cmath>
 #include <map>
 
-#include "graph/cliques.hpp"
+#include "graph/motifs.hpp"
 #include "models/degrees.hpp"
 #include "models/rivals/swaps/triangle_swapper.hpp"
 #include "support/graphs.hpp"

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <utility>
 
-#include "graph/cliques.hpp"
+#include "graph/motifs.hpp"
 #include "models/bits.hpp"
 #include "models/rivals/swaps/triangle_swapper.hpp"
 
