@@ -151,8 +151,9 @@ TEST(TypedModels, TheObjectiveEqualsANewOneAfterAnySwaps) {
     const Network source = varied_network(22, with_direction | with_classes, rng);
     const Grammar grammar = grammar_of(source, 2, 1, "random");
     const Targets targets = measure_targets(source);  // by node, but any will do
-    Ends ends(strictly_simple(wire_at_random(grammar, grammar.derivation, rng), rng));
-    Objective objective(ends, targets);
+    Objective objective(
+        Ends(strictly_simple(wire_at_random(grammar, grammar.derivation, rng), rng)), targets);
+    const Ends& ends = objective.ends();
     for (int i = 0; i < 300; ++i) {
       const Swap swap = ends.swap_of(rng.below(ends.size()), rng.below(ends.size()));
       if (swap.proper() && objective.stays_simple(swap))

@@ -12,8 +12,7 @@ constexpr std::size_t row_words_per_end = 2;
 }  // namespace
 
 Adjacency::Adjacency(const Ends& ends)
-    : ends_(ends),
-      words_(ends.node_count() / 64 + 1),
+    : words_(ends.node_count() / 64 + 1),
       rows_(ends.node_count(), no_row),
       bits_(words_, 0),
       marks_(ends.node_count(), 0) {
@@ -32,9 +31,9 @@ Adjacency::Adjacency(const Ends& ends)
   }
 }
 
-Node* Adjacency::list_common(Node u, Node v, Node* out, std::uint64_t& work) {
-  if (ends_.degree(u) > ends_.degree(v)) std::swap(u, v);
-  const auto fewer = ends_.neighbors(u);
+Node* Adjacency::list_common(const Ends& ends, Node u, Node v, Node* out, std::uint64_t& work) {
+  if (ends.degree(u) > ends.degree(v)) std::swap(u, v);
+  const auto fewer = ends.neighbors(u);
   work += fewer.size();
   // Each is written whether it counts or not, since a branch here cannot be predicted.
   if (const std::size_t row = rows_[v]; row != no_row) {
@@ -44,10 +43,10 @@ Node* Adjacency::list_common(Node u, Node v, Node* out, std::uint64_t& work) {
     }
     return out;
   }
-  work += ends_.degree(v);
+  work += ends.degree(v);
   std::uint8_t* const marks = marks_.data();
   for (const Node other : fewer) marks[other] = 1;
-  for (const Node other : ends_.neighbors(v)) {
+  for (const Node other : ends.neighbors(v)) {
     *out = other;
     out += marks[other];
   }

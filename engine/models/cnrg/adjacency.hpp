@@ -15,11 +15,11 @@ class Adjacency {
  public:
   explicit Adjacency(const Ends& ends);
 
-  bool joined(Node u, Node v) const {
-    if (ends_.degree(u) > ends_.degree(v)) std::swap(u, v);
+  bool joined(const Ends& ends, Node u, Node v) const {
+    if (ends.degree(u) > ends.degree(v)) std::swap(u, v);
     if (rows_[v] != no_row) return has(rows_[v], u);
     bool found = false;
-    for (const Node other : ends_.neighbors(u)) found |= other == v;
+    for (const Node other : ends.neighbors(u)) found |= other == v;
     return found;
   }
 
@@ -31,7 +31,7 @@ class Adjacency {
 
   /// Writes the common neighbours from `out` on, and returns their end. It may write one more.
   /// Adds the steps taken to `work`.
-  Node* list_common(Node u, Node v, Node* out, std::uint64_t& work);
+  Node* list_common(const Ends& ends, Node u, Node v, Node* out, std::uint64_t& work);
 
   /// To be called with each swap that the ends keep.
   void follow(const Swap& swap);
@@ -45,7 +45,6 @@ class Adjacency {
     if (rows_[u] != no_row) bits_[rows_[u] + v / 64] ^= std::uint64_t{1} << (v % 64);
   }
 
-  const Ends& ends_;
   std::size_t words_;
   std::vector<std::size_t> rows_;  // by node, where its row starts
   std::vector<std::uint64_t> bits_;

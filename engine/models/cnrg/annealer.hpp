@@ -23,10 +23,16 @@ struct Schedule {
   Aim aim;
   /// See `Objective`.
   double strictness;
+  /// A wiring with this many edges anneals in two regions, side by side.
+  std::size_t divided_edges = 500'000;
 };
 
 /// Moves a simple wiring towards its targets by swaps. O(n + m) in memory, and in time but for the
 /// counts of graphlets that the objective starts from.
+///
+/// A large wiring cools in rounds. In each, two regions anneal their own edges on copies of the
+/// whole, blind to each other. Then their edges are joined and the objective is counted anew. The
+/// cut moves from round to round; it depends on the seed, and never on the threads.
 class Annealer {
  public:
   /// The targets are by terminal, and must outlive this.
@@ -34,7 +40,7 @@ class Annealer {
            const Cancel& cancel);
   Annealer(const Annealer&) = delete;
 
-  const Ends& ends() const { return ends_; }
+  const Ends& ends() const { return objective_.ends(); }
 
   /// The next three in turn.
   void anneal(double effort);
@@ -51,24 +57,27 @@ class Annealer {
   bool try_anywhere(const Swap& swap, double allowance);
 
   /// From now on, at most `most` of the edges of `source`, numbered by terminal, are wanted.
-  void limit_overlap(const Graph& source, std::size_t most) { limit_.emplace(ends_, source, most); }
+  void limit_overlap(const Graph& source, std::size_t most) {
+    limit_.emplace(ends(), source, most);
+  }
   /// Annealing leaves the overlap near its limit, on either side. This gives up the last few source
   /// edges, the cheapest first, and returns how many more would have had to go.
   std::size_t meet_limit();
 
  private:
-  std::uint64_t work() const;
+  struct Stretch;
+
   void run(const Phase& phase, double effort);
+  void run_divided(const Stretch& stretch);
   bool attempt(const Swap& swap, double allowance);
-  Ends ends_;
+
   Objective objective_;
-  Proposer proposer_;
   Schedule schedule_;
   Rng& rng_;
   const Cancel& cancel_;
   std::vector<Slot> movable_;
+
   std::optional<OverlapLimit> limit_;
-  std::uint64_t own_work_ = 0;
 };
 
 /// For a wiring within its grammar's own scopes, and for one whose scopes were widened.

@@ -4,6 +4,8 @@
 #include <numeric>
 #include <utility>
 
+#include "models/cnrg/region.hpp"
+
 namespace cnrg {
 
 Ends::Ends(const Wiring& wiring)
@@ -28,12 +30,18 @@ Ends::Ends(const Wiring& wiring)
     types_[at_v] = wiring.types[end + 1];
   }
   first_.pop_back();
-  if (types_.empty()) return;
+  if (!types_.empty()) keep_draws_to(Region::whole(*this));
+}
+
+void Ends::keep_draws_to(const Region& region) {
   const std::size_t n = node_count();
-  by_type_ = {(std::ranges::max(types_) + 1) * n, [&](auto put) {
-                for (Slot slot = 0; slot < size(); ++slot)
-                  put(types_[slot] * n + terminal(slot), slot);
-              }};
+  drawn_ = {(types_.empty() ? 1 : std::ranges::max(types_) + 1) * n, [&](auto put) {
+              for (Node v = 0; v < n; ++v) {
+                for (Slot slot = first_[v]; slot < first_[v + 1]; ++slot) {
+                  if (region.holds(v, neighbor(slot))) put(type(slot) * n + v, slot);
+                }
+              }
+            }};
 }
 
 void Ends::apply(const Swap& swap) {
@@ -58,9 +66,12 @@ Wiring Ends::wiring() const {
 }
 
 Graph Ends::graph() const {
-  std::vector<Node> sorted = neighbors_;
-  for (Node v = 0; v < node_count(); ++v)
-    std::sort(sorted.begin() + first_[v], sorted.begin() + first_[v + 1]);
+  // Visiting the nodes in order leaves every list sorted.
+  std::vector<Node> sorted(size());
+  std::vector<Slot> next = first_;
+  for (Node v = 0; v < node_count(); ++v) {
+    for (const Node other : neighbors(v)) sorted[next[other]++] = v;
+  }
   return Graph::from_lists(first_, std::move(sorted));
 }
 

@@ -22,6 +22,8 @@ struct Swap {
   bool proper() const { return x != z && y != w && z != y && x != w; }
 };
 
+struct Region;
+
 /// A wiring as neighbour lists, which changes only by swaps. They keep every terminal's degree of
 /// each type, and those that the grammar's own scopes allow keep every rule of the derivation.
 class Ends {
@@ -48,11 +50,13 @@ class Ends {
   /// A uniform one among the slots of its type in a run of terminals, or itself if there is none.
   Slot random_like(Slot slot, Scope among, Rng& rng) const {
     const auto [first, count] = among;
-    if (types_.empty()) return first_[first] + rng.below(first_[first + count] - first_[first]);
-    const std::size_t row = std::size_t{types_[slot]} * node_count() + first;
-    const std::uint32_t choices = by_type_.start(row + count) - by_type_.start(row);
-    return choices == 0 ? slot : by_type_.items()[by_type_.start(row) + rng.below(choices)];
+    if (drawn_.size() == 0) return first_[first] + rng.below(first_[first + count] - first_[first]);
+    const std::size_t row = std::size_t{type(slot)} * node_count() + first;
+    const std::uint32_t choices = drawn_.start(row + count) - drawn_.start(row);
+    return choices == 0 ? slot : drawn_.items()[drawn_.start(row) + rng.below(choices)];
   }
+  /// From now on it draws only the ends of this region's edges.
+  void keep_draws_to(const Region& region);
   Slot random_in_scope(Slot slot, Rng& rng) const { return random_like(slot, scope(slot), rng); }
   Slot random_at(Node v, Rng& rng) const { return first_[v] + rng.below(degree(v)); }
 
@@ -74,6 +78,12 @@ class Ends {
     std::swap(seats_[swap.first].scope, seats_[swap.second].scope);
   }
 
+  /// Takes what sits in the slot from a copy of these ends that has made swaps of its own.
+  void adopt(const Ends& copy, Slot slot) {
+    seats_[slot] = copy.seats_[slot];
+    neighbors_[slot] = copy.neighbors_[slot];
+  }
+
   Wiring wiring() const;
   /// There must be no parallel edges.
   Graph graph() const;
@@ -91,7 +101,8 @@ class Ends {
   // Empty in a plain wiring. No swap changes them.
   std::vector<EndType> types_;
   std::vector<Color> colors_;
-  Buckets<Slot> by_type_;  // and then by terminal
+  /// The slots that `random_like` draws, by type and then by terminal. Empty if it may draw any.
+  Buckets<Slot> drawn_;
 };
 
 }  // namespace cnrg

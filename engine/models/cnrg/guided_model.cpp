@@ -61,7 +61,7 @@ Sample draw_guided(const Fitted& fitted, const Settings& settings, std::uint64_t
 Generator cnrg_guided_model() {
   static constexpr std::array options{max_overlap, effort_option};
   return {{"cnrg_guided", "cnrg_ordered, rewired towards the source's graphlets: the most faithful",
-           2, 14, options, with_everything},
+           3, 14, options, with_everything},
           Nodes::kept,
           draw_guided,
           nullptr,

@@ -32,49 +32,78 @@ double real(Number number) {
 
 }  // namespace
 
-Objective::Objective(Ends& ends, const Targets& targets, double strictness, const Cancel& cancel)
-    : ends_(ends), adjacency_(ends), targets_(targets), gains_(ends.node_count(), 0) {
-  const Graph graph = ends.graph();
-  const auto triangles = triangles_by_node(graph, cancel);
+Objective::Objective(Ends ends, const Targets& targets, double strictness, const Cancel& cancel)
+    : ends_(std::move(ends)),
+      adjacency_(ends_),
+      targets_(targets),
+      strictness_(strictness),
+      gains_(ends_.node_count(), 0) {
+  count_terms(cancel);
+}
+
+void Objective::restart(Ends ends, const Cancel& cancel) {
+  ends_ = std::move(ends);
+  adjacency_ = Adjacency(ends_);
+  count_terms(cancel);
+}
+
+void Objective::count_terms(const Cancel& cancel) {
+  const Graph graph = ends_.graph();
+  const auto [triangles, quads] =
+      with_quads_ ? take_census(graph, cancel) : Census{triangles_by_node(graph, cancel), {}};
+  if (with_quads_) set_quads(quads);
   const auto sums = neighbor_degree_sums(graph);
   std::array<double, 2> all_triangles{};
   std::array<double, 2> products{};
+  nodes_.clear();
   nodes_.reserve(graph.node_count());
   for (Node v = 0; v < graph.node_count(); ++v) {
     const double degree = graph.degree(v);
-    const double wanted = real(targets.triangles[v]);
+    const double wanted = real(targets_.triangles[v]);
     const double clustering = degree < 2 ? 0 : std::min(1.0, 2 * wanted / (degree * (degree - 1)));
-    const double sum = real(targets.neighbor_degrees[v]);
-    const double weight = clustering == 0 || clustering == 1 ? strictness : 1;
+    const double sum = real(targets_.neighbor_degrees[v]);
+    const double weight = clustering == 0 || clustering == 1 ? strictness_ : 1;
     nodes_.push_back(
         {{real(triangles[v]) - wanted, weight / (wanted * (1 - tightening * clustering) + 1)},
          Term::chi(real(sums[v]), sum, neighbor_weight)});
     all_triangles[0] += real(triangles[v]);
-    all_triangles[1] += real(targets.triangles[v]);
+    all_triangles[1] += real(targets_.triangles[v]);
     products[0] += graph.degree(v) * real(sums[v]);
-    products[1] += graph.degree(v) * real(targets.neighbor_degrees[v]);
+    products[1] += graph.degree(v) * real(targets_.neighbor_degrees[v]);
   }
-  const double triangle_free = all_triangles[1] == 0 ? std::pow(strictness, 4) : 1;
+  const double triangle_free = all_triangles[1] == 0 ? std::pow(strictness_, 4) : 1;
   triangles_ =
       Term::chi(all_triangles[0] / 3, all_triangles[1] / 3, triangle_total_weight * triangle_free);
   degree_products_ = Term::chi(products[0] / 2, products[1] / 2, neighbor_weight);
   touched_.resize(4 * std::size_t{graph.max_degree()} + 5);
   changes_.resize(touched_.size());
-  if (!targets.mixing.empty()) mixing_.emplace(ends, targets.mixing);
-  if (targets.triads != ClosedTriads{})
-    triads_.emplace(ends, targets.triads, all_triangles[1] / 3, cancel);
+  if (!targets_.mixing.empty()) mixing_.emplace(ends_, targets_.mixing);
+  if (targets_.triads != ClosedTriads{})
+    triads_.emplace(ends_, targets_.triads, all_triangles[1] / 3, cancel);
 }
 
 void Objective::include_quads(const Cancel& cancel) {
-  const Quads now = take_census(ends_.graph(), cancel).quads;
+  set_quads(take_census(ends_.graph(), cancel).quads);
+  sides_.assign(ends_.node_count(), 0);
+  with_quads_ = true;
+}
+
+void Objective::set_quads(const Quads& now) {
   const double cycles = real(targets_.quads.cycles);
   const double cycle_weight =
       ends_.is_bipartite() ? std::clamp(few_cycles / (cycles + 1), 1.0, most_cycle_weight) : 1;
   quads_ = {Term::chi(real(now.cycles), cycles, cycle_weight),
             Term::chi(real(now.diamonds), real(targets_.quads.diamonds)),
             Term::chi(real(now.cliques), real(targets_.quads.cliques))};
-  sides_.assign(ends_.node_count(), 0);
-  with_quads_ = true;
+}
+
+void Objective::keep_to(const Region& region) {
+  ends_.keep_draws_to(region);
+  triangles_.share(region.part);
+  degree_products_.share(region.part);
+  for (Term& term : quads_) term.share(region.part);
+  if (mixing_) mixing_->share(region.part);
+  if (triads_) triads_->share(region.part);
 }
 
 double Objective::value() const {
@@ -92,7 +121,7 @@ std::int64_t Objective::list_triangle_changes(const Swap& swap) {
   const std::array<Edge, 4> pairs{{{x, y}, {z, w}, {z, y}, {x, w}}};
   for (std::size_t i = 0; i < pairs.size(); ++i) {
     Node* const begin = end;
-    end = adjacency_.list_common(pairs[i].u, pairs[i].v, begin, work_);
+    end = adjacency_.list_common(ends_, pairs[i].u, pairs[i].v, begin, work_);
     for (const Node* corner = begin; corner != end; ++corner) gains_[*corner] += i < 2 ? -1 : 1;
     counts[i] = static_cast<std::int32_t>(end - begin);
     corners_[i] = {begin, end};
@@ -183,12 +212,12 @@ bool Objective::try_swap(const Swap& swap, double allowance) {
   for (const auto& [v, change] : sums) rise += nodes_[v].neighbor_degrees.rise(change);
   for (const auto [v, change] : changes) rise += nodes_[v].triangles.rise(change);
   if (mixing_) {
-    rise += mixing_->rise(swap);
+    rise += mixing_->rise(ends_, swap);
     work_ += mixing_work;
   }
   const double bound = allowance + (with_quads_ ? hope_from_quads : 0);
   if (triads_ && rise <= bound + hope_from_triads) {
-    rise += triads_->rise(swap, corners_);
+    rise += triads_->rise(ends_, swap, corners_);
     for (const auto corners : corners_) work_ += corner_work * corners.size();
   }
   if (rise > bound) return false;
@@ -200,7 +229,7 @@ bool Objective::try_swap(const Swap& swap, double allowance) {
 
   adjacency_.follow(swap);
   if (mixing_) mixing_->accept();
-  if (triads_) triads_->accept(swap);
+  if (triads_) triads_->accept(ends_, swap);
   triangles_.error += triangles;
   degree_products_.error -= at_x * at_y;
   for (const auto& [v, change] : sums) nodes_[v].neighbor_degrees.error += change;

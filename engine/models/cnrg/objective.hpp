@@ -7,6 +7,7 @@
 
 #include "grammar/targets.hpp"
 #include "models/cnrg/adjacency.hpp"
+#include "models/cnrg/region.hpp"
 #include "models/cnrg/typed_terms.hpp"
 
 namespace cnrg {
@@ -24,10 +25,17 @@ namespace cnrg {
 /// With the degrees, these nearly fix the counts of all graphlets on up to four nodes.
 class Objective {
  public:
-  /// The targets are by terminal. `strictness` multiplies the first term where c* is 0 or 1: there,
-  /// one triangle decides whether the node is in whole kinds of graphlet at all. Its fourth power
-  /// multiplies the triangles' total where none is wanted.
-  Objective(Ends& ends, const Targets& targets, double strictness = 1, const Cancel& cancel = {});
+  /// The targets are by terminal, and must outlive this. `strictness` multiplies the first term
+  /// where c* is 0 or 1: there, one triangle decides whether the node is in whole kinds of graphlet
+  /// at all. Its fourth power multiplies the triangles' total where none is wanted.
+  Objective(Ends ends, const Targets& targets, double strictness = 1, const Cancel& cancel = {});
+
+  const Ends& ends() const { return ends_; }
+  /// Counts all terms anew, for another wiring with the same degrees.
+  void restart(Ends ends, const Cancel& cancel = {});
+  /// Keeps to the region's edges, and to its part of the errors in the totals. A node's own errors
+  /// stay whole: most are so small that no swap would mend a part.
+  void keep_to(const Region& region);
 
   /// These terms cost a walk of two steps for each swap, so they are left until the rest fits.
   void include_quads(const Cancel& cancel = {});
@@ -52,11 +60,13 @@ class Objective {
   bool stays_simple(const Swap& swap) const {
     return !joined(swap.z, swap.y) && !joined(swap.x, swap.w);
   }
-  bool joined(Node u, Node v) const { return adjacency_.joined(u, v); }
+  bool joined(Node u, Node v) const { return adjacency_.joined(ends_, u, v); }
 
   /// Makes a proper swap that stays simple, and says so, unless it raises the objective by more
   /// than `allowance`, or the terms before the quads by clearly more.
   bool try_swap(const Swap& swap, double allowance);
+  /// See `Ends`.
+  void exchange_scopes(const Swap& swap) { ends_.exchange_scopes(swap); }
 
   bool lacks_triangles(Node v) const { return nodes_[v].triangles.error < 0; }
   /// False until `include_quads`.
@@ -85,13 +95,16 @@ class Objective {
 
   using QuadChange = std::array<std::int64_t, 3>;
 
+  void count_terms(const Cancel& cancel);
+  void set_quads(const Quads& now);
   std::int64_t list_triangle_changes(const Swap& swap);
   void add_quads_owed_to(Node u, Node v, std::int64_t sign, QuadChange& change);
   bool try_with_quads(const Swap& swap, double allowance);
 
-  Ends& ends_;
+  Ends ends_;
   Adjacency adjacency_;
   const Targets& targets_;
+  double strictness_;
   std::vector<NodeTerms> nodes_;
   Term triangles_;
   Term degree_products_;

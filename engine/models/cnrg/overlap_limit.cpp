@@ -22,8 +22,22 @@ OverlapLimit::OverlapLimit(const Ends& ends, const Graph& source, std::size_t mo
   }
 }
 
+void OverlapLimit::share(double part) {
+  excused_ = (1 - part) * static_cast<double>(excess_);
+  scale_ *= part;
+}
+
+void OverlapLimit::gather(std::span<const OverlapLimit> copies) {
+  const std::ptrdiff_t before = excess_;
+  price_ = 0;
+  for (const OverlapLimit& copy : copies) {
+    excess_ += copy.excess_ - before;
+    price_ += copy.price_ * copy.scale_ / scale_;
+  }
+}
+
 void OverlapLimit::adjust_price() {
-  const double pressure = std::clamp(static_cast<double>(excess_) / scale_, -1.0, 1.0);
+  const double pressure = std::clamp((static_cast<double>(excess_) - excused_) / scale_, -1.0, 1.0);
   price_ = std::clamp(price_ * (1 + price_step * pressure), least_price, most_price);
 }
 

@@ -21,11 +21,18 @@ constexpr Slot no_slot = ~Slot{0};
 
 }  // namespace
 
-Proposer::Proposer(const Ends& ends, const Objective& objective, const Aim& aim)
-    : ends_(ends), objective_(objective), aim_(aim) {
-  aim_.closes_cycles |= ends.is_bipartite();
-  for (Node v = 0; v < ends.node_count(); ++v) {
-    shares_.push_back(static_cast<float>(std::pow(ends.degree(v), aim.degree_power)));
+Proposer::Proposer(const Objective& objective, const Region& region, const Aim& aim)
+    : ends_(objective.ends()), objective_(objective), region_(region), aim_(aim) {
+  aim_.closes_cycles |= ends_.is_bipartite();
+  for (Node v = 0; v < ends_.node_count(); ++v) {
+    const auto first = static_cast<std::uint32_t>(slots_.size());
+    for (Slot slot = ends_.first_slot(v); slot < ends_.first_slot(v + 1); ++slot) {
+      if (region.holds(v, ends_.neighbor(slot))) slots_.push_back(slot);
+    }
+    const auto count = static_cast<std::uint32_t>(slots_.size() - first);
+    if (count == 0) continue;
+    const double share = count * std::pow(ends_.degree(v), aim.degree_power - 1);
+    round_.push_back({v, static_cast<float>(share), first, count});
     last_misfit_ += objective.value_at(v);
   }
 }
@@ -46,30 +53,31 @@ Swap Proposer::next(Rng& rng) {
 
 /// Stops at the end of a round, so that a small graph's batch is not out of date before its use.
 void Proposer::visit_nodes(Rng& rng) {
-  const double half = aim_.focus * last_misfit_ / ends_.node_count() + 1e-9;
+  const double half = aim_.focus * last_misfit_ / static_cast<double>(round_.size()) + 1e-9;
   const double cycle_share = aim_.closes_cycles && objective_.lacks_cycles() ? aim_.closing : 0;
   const auto step = [&](Node from) {
     steps_ += draw_steps;
     return ends_.neighbor(ends_.random_at(from, rng));
   };
-  for (; node_ < ends_.node_count() && unpaired_.size() < largest_batch; ++node_) {
-    const double misfit = objective_.value_at(node_);
-    const double due = shares_[node_] * (misfit / (misfit + half) + least_share);
+  for (; visited_ < round_.size() && unpaired_.size() < largest_batch; ++visited_) {
+    const auto [node, share, first, count] = round_[visited_];
+    const double misfit = objective_.value_at(node);
+    const double due = share * (misfit / (misfit + half) + least_share);
     misfit_ += misfit;
     ++steps_;
     for (random_due_ += due; random_due_ >= 1; --random_due_) {
-      const Slot slot = ends_.random_at(node_, rng);
+      const Slot slot = slots_[first + rng.below(count)];
       unpaired_.push_back(slot);
       unpaired_.push_back(ends_.mate(slot));
       ++steps_;
     }
-    triangles_due_ += objective_.lacks_triangles(node_) ? aim_.closing * due : 0;
-    for (; triangles_due_ >= 1; --triangles_due_) close_at(node_, step(node_), rng);
+    triangles_due_ += objective_.lacks_triangles(node) ? aim_.closing * due : 0;
+    for (; triangles_due_ >= 1; --triangles_due_) close_at(node, step(node), rng);
     for (cycles_due_ += cycle_share * due; cycles_due_ >= 1; --cycles_due_)
-      close_at(node_, step(step(node_)), rng);
+      close_at(node, step(step(node)), rng);
   }
-  if (node_ < ends_.node_count()) return;
-  node_ = 0;
+  if (visited_ < round_.size()) return;
+  visited_ = 0;
   last_misfit_ = std::exchange(misfit_, 0);
 }
 
@@ -82,7 +90,8 @@ void Proposer::find_partners(Rng& rng) {
     steps_ += left;
     for (const Slot slot : std::span(unpaired_).first(std::exchange(left, 0))) {
       const Swap swap = ends_.swap_of(slot, ends_.random_in_scope(slot, rng));
-      const bool hopeful = objective_.may_allow(swap);
+      bool hopeful = objective_.may_allow(swap);
+      if (region_.part < 1) hopeful &= region_.holds(swap);
       pairs_[paired] = {swap.first, swap.second};
       unpaired_[left] = slot;
       paired += hopeful ? 1 : 0;

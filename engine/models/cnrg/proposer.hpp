@@ -19,15 +19,15 @@ struct Aim {
   bool closes_cycles;
 };
 
-/// Goes round the nodes in order, which keeps a large graph's work in the cache, and proposes swaps
-/// at those that fit worst. In a dense community most pairs of ends cannot change places, so it
-/// sifts them in batches, without a branch for each.
+/// Goes round a region's nodes in order, which keeps a large graph's work in the cache, and
+/// proposes swaps at those that fit worst. In a dense community most pairs of ends cannot change
+/// places, so it sifts them in batches, without a branch for each.
 class Proposer {
  public:
-  /// The ends must not be empty when it is asked for a swap.
-  Proposer(const Ends& ends, const Objective& objective, const Aim& aim);
+  /// The region must not be empty when it is asked for a swap.
+  Proposer(const Objective& objective, const Region& region, const Aim& aim);
 
-  /// Often one that the objective allows, but the caller must ask.
+  /// Often one that the objective allows and the region holds, but the caller must ask.
   Swap next(Rng& rng);
 
   /// In the units of `Objective::work`.
@@ -39,6 +39,16 @@ class Proposer {
     Slot second = 0;
   };
 
+  /// A node with edges in the region.
+  struct Stop {
+    Node node;
+    /// Of the proposals.
+    float share;
+    /// Its run of `slots_`.
+    std::uint32_t first;
+    std::uint32_t count;
+  };
+
   void visit_nodes(Rng& rng);
   void find_partners(Rng& rng);
   void close_at(Node y, Node beside, Rng& rng);
@@ -47,9 +57,11 @@ class Proposer {
 
   const Ends& ends_;
   const Objective& objective_;
+  Region region_;
   Aim aim_;
-  std::vector<float> shares_;  // by node
-  Node node_ = 0;
+  std::vector<Stop> round_;
+  std::vector<Slot> slots_;  // those of the region's edges
+  std::size_t visited_ = 0;
   /// The misfit of the last round of the nodes, and of this one so far.
   double last_misfit_ = 0;
   double misfit_ = 0;

@@ -12,6 +12,13 @@ struct Term {
   double value() const { return weight * error * error; }
   double rise(double change) const { return weight * change * (2 * error + change); }
 
+  /// Makes it the task of one of several who mend the error at once, unseen by one another. Their
+  /// terms add up to no less than the whole, so together they cannot overshoot.
+  void share(double part) {
+    error *= part;
+    weight /= part;
+  }
+
   double error = 0;
   double weight = 0;
 };

@@ -43,7 +43,7 @@ std::size_t classes_in(const Ends& ends) {
 }  // namespace
 
 MixingTerms::MixingTerms(const Ends& ends, std::span<const MixingCell> wanted)
-    : ends_(ends), class_count_(classes_in(ends)) {
+    : class_count_(classes_in(ends)) {
   const std::vector<MixingCell> actual = mixing_matrix(as_directed(ends, class_count_));
   const Homophily now(actual);
   const Homophily source(wanted);
@@ -66,9 +66,9 @@ double MixingTerms::value() const {
   return sum;
 }
 
-void MixingTerms::add(Node from, Node to, Way way, double arcs) {
-  const std::uint32_t a = class_of(ends_.color(from));
-  const std::uint32_t b = class_of(ends_.color(to));
+void MixingTerms::add(Color from, Color to, Way way, double arcs) {
+  const std::uint32_t a = class_of(from);
+  const std::uint32_t b = class_of(to);
   const auto change = [&](std::size_t cell) {
     const auto found = std::ranges::find(changes_, cell, &std::pair<std::size_t, double>::first);
     (found != changes_.end() ? *found : changes_.emplace_back(cell, 0)).second += arcs;
@@ -78,12 +78,15 @@ void MixingTerms::add(Node from, Node to, Way way, double arcs) {
   if (way != Way::out) change(cell_of(b, a));
 }
 
-double MixingTerms::rise(const Swap& swap) {
-  const auto [first, second, x, y, z, w] = swap;
+double MixingTerms::rise(const Ends& ends, const Swap& swap) {
+  const Color x = ends.color(swap.x);
+  const Color y = ends.color(swap.y);
+  const Color z = ends.color(swap.z);
+  const Color w = ends.color(swap.w);
   changes_.clear();
   within_change_ = 0;
-  if (ends_.color(x) == ends_.color(z) || ends_.color(y) == ends_.color(w)) return 0;
-  const Way way = way_of(ends_.type(first));
+  if (x == z || y == w) return 0;
+  const Way way = way_of(ends.type(swap.first));
   add(x, y, way, -1);
   add(z, w, way, -1);
   add(z, y, way, 1);
@@ -93,6 +96,11 @@ double MixingTerms::rise(const Swap& swap) {
   return sum;
 }
 
+void MixingTerms::share(double part) {
+  within_.share(part);
+  for (Term& cell : cells_) cell.share(part);
+}
+
 void MixingTerms::accept() {
   within_.error += within_change_;
   for (const auto& [cell, change] : changes_) cells_[cell].error += change;
@@ -100,7 +108,7 @@ void MixingTerms::accept() {
 
 TriadTerms::TriadTerms(const Ends& ends, const ClosedTriads& wanted, double triangles,
                        const Cancel& cancel)
-    : ends_(ends), ways_(ends.size() / 2) {
+    : ways_(ends.size() / 2) {
   for (Slot slot = 0; slot < ends.size(); ++slot) {
     const Node u = ends.terminal(slot);
     const Node v = ends.neighbor(slot);
@@ -123,10 +131,11 @@ double TriadTerms::value() const {
   return sum;
 }
 
-double TriadTerms::rise(const Swap& swap, const std::array<std::span<const Node>, 4>& corners) {
+double TriadTerms::rise(const Ends& ends, const Swap& swap,
+                        const std::array<std::span<const Node>, 4>& corners) {
   const auto [first, second, x, y, z, w] = swap;
   const std::array<Edge, 4> pairs{{{x, y}, {z, w}, {z, y}, {x, w}}};
-  const int along = 9 * static_cast<int>(way_of(ends_.type(first)));
+  const int along = 9 * static_cast<int>(way_of(ends.type(first)));
   changes_ = {};
   for (std::size_t i = 0; i < pairs.size(); ++i) {
     for (const Node corner : corners[i]) {
@@ -142,9 +151,13 @@ double TriadTerms::rise(const Swap& swap, const std::array<std::span<const Node>
   return sum;
 }
 
-void TriadTerms::accept(const Swap& swap) {
+void TriadTerms::share(double part) {
+  for (Term& term : terms_) term.share(part);
+}
+
+void TriadTerms::accept(const Ends& ends, const Swap& swap) {
   const auto [first, second, x, y, z, w] = swap;
-  const Way along = way_of(ends_.type(first));
+  const Way along = way_of(ends.type(first));
   ways_.remove(x, y, code(x, y, along));
   ways_.remove(z, w, code(z, w, along));
   ways_.add(z, y, code(z, y, along));

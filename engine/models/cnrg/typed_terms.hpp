@@ -21,16 +21,17 @@ class MixingTerms {
   MixingTerms(const Ends& ends, std::span<const MixingCell> wanted);
 
   double value() const;
-  double rise(const Swap& swap);
+  double rise(const Ends& ends, const Swap& swap);
   void accept();
+  /// As `Term::share`.
+  void share(double part);
 
  private:
   std::size_t cell_of(std::uint32_t from, std::uint32_t to) const {
     return (from * class_count_ + to) % cells_.size();
   }
-  void add(Node from, Node to, Way way, double arcs);
+  void add(Color from, Color to, Way way, double arcs);
 
-  const Ends& ends_;
   std::size_t class_count_ = 0;
   /// With very many classes, cells share places.
   std::vector<Term> cells_;
@@ -47,8 +48,11 @@ class TriadTerms {
 
   double value() const;
   /// `corners` has the common neighbours of x–y, z–w, z–y and x–w before the swap.
-  double rise(const Swap& swap, const std::array<std::span<const Node>, 4>& corners);
-  void accept(const Swap& swap);
+  double rise(const Ends& ends, const Swap& swap,
+              const std::array<std::span<const Node>, 4>& corners);
+  void accept(const Ends& ends, const Swap& swap);
+  /// As `Term::share`.
+  void share(double part);
 
  private:
   /// `ways_` holds one more than the way from an edge's lower node, as if it were a count.
@@ -60,7 +64,6 @@ class TriadTerms {
     return u < v ? stored : reversed(stored);
   }
 
-  const Ends& ends_;
   EdgeCounts ways_;
   std::array<Term, closed_triad_count> terms_;
   std::array<int, closed_triad_count> changes_{};

@@ -134,8 +134,8 @@ TEST(Objective, EqualsARecountAfterAnySwaps) {
     wiring.node_count += round % 2 * 1500;
     padded.triangles.resize(wiring.node_count, 0);
     padded.neighbor_degrees.resize(wiring.node_count, 0);
-    Ends ends(wiring);
-    Objective objective(ends, padded);
+    Objective objective(Ends(wiring), padded);
+    const Ends& ends = objective.ends();
     for (int i = 0; i < 200; ++i) {
       if (i == 100) objective.include_quads();
       const Swap swap = random_swap(ends, rng);
@@ -146,6 +146,7 @@ TEST(Objective, EqualsARecountAfterAnySwaps) {
       made += objective.try_swap(swap, allowance) ? 1 : 0;
       EXPECT_LE(objective.value(), before + allowance + 1e-6);
       if (i % 5 != 0) continue;
+      if (i % 35 == 0) objective.restart(ends);
       const Graph now(source.node_count(), ends.wiring().graph().simple().edges());
       ASSERT_EQ(now.edge_count(), source.edge_count());
       ASSERT_NEAR(objective.value(), objective_by_the_book(now, wanted, i >= 100), 1e-6);
@@ -167,9 +168,9 @@ TEST(Proposer, SoonFindsTheOneSwapThatMendsTwoCliques) {
   const Targets targets = measure_targets(source);
   for (int seed = 0; seed < 5; ++seed) {
     Rng rng(seed);
-    Ends ends(wiring);
-    Objective objective(ends, targets);
-    Proposer proposer(ends, objective, {0.7, 2, 1, false});
+    Objective objective(Ends(wiring), targets);
+    const Ends& ends = objective.ends();
+    Proposer proposer(objective, Region::whole(ends), {0.7, 2, 1, false});
     // Only a few of the 1.5 million pairs of ends are right, and each draw costs some work.
     while (objective.value() > 0 && proposer.work() < 100'000) {
       if (const Swap swap = proposer.next(rng); objective.allows(swap)) objective.try_swap(swap, 0);

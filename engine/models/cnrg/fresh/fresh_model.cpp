@@ -78,7 +78,7 @@ Sample draw_fresh(const Fitted& fitted, const Settings& settings, std::uint64_t 
       guided_network(fresh.wiring, fitted, names, fresh.origins, request.effort, rng, cancel),
       grammar_bits(grammar) + derivation_bits(grammar) + guidance_bits(fitted),
       fmt::format("module_size {}", fresh.module_size)};
-  const Graph graph = renumbered(sample.graph.simple(), inverse(names), fresh.wiring.node_count);
+  const Graph graph = fresh.wiring.graph().take_simple();
   if (const auto faults =
           what_gave_way(graph, fresh.origins, grammar, targets, request.scale, cancel);
       !faults.empty())
@@ -98,7 +98,7 @@ Generator cnrg_fresh_model() {
   std::vector<std::string_view> steered_by = fitted_by_annealing();
   steered_by.emplace_back("paths");
   return {
-      {"cnrg_fresh", "a new graph like the source, at any size", 2, 30, options, with_everything},
+      {"cnrg_fresh", "a new graph like the source, at any size", 3, 30, options, with_everything},
       Nodes::hidden,
       draw_fresh,
       nullptr,
