@@ -4,12 +4,15 @@ import os
 import tempfile
 from pathlib import Path
 
+import baseline_rows
 import engine_rows
 import kernel_rows
 import python_rows
 import scale_rows
 
-PARTS = ["kernels", "engine", "grid", "scale", "statistics", "rivals", "python"]
+PARTS = ["baseline", "kernels", "engine", "grid", "scale", "largest", "statistics", "rivals",
+         "python"]
+FIRST_RELEASE = "6b0beca"
 
 
 def main() -> None:
@@ -19,6 +22,8 @@ def main() -> None:
     parser.add_argument("--data", type=Path, help="the folder of the catalog's graphs")
     parser.add_argument("--orca", type=Path,
                         help="an ORCA program; without it, igraph's motif count is the peer")
+    parser.add_argument("--baseline", default=FIRST_RELEASE, metavar="COMMIT",
+                        help="to build and time beside this checkout; default the first release")
     parser.add_argument("--most-edges", type=int, default=10**7, help="of the scale graphs")
     options = parser.parse_args()
     if unknown := set(options.parts) - set(PARTS):
@@ -29,6 +34,8 @@ def main() -> None:
 
     with tempfile.TemporaryDirectory(prefix="cnrg-bench-") as name:
         folder = Path(name)
+        if "baseline" in parts:
+            baseline_rows.report(folder, options.baseline)
         if "kernels" in parts:
             kernel_rows.report(folder, options.orca and options.orca.resolve())
         if "engine" in parts:
@@ -36,7 +43,9 @@ def main() -> None:
         if "grid" in parts:
             engine_rows.report_grid(folder)
         if "scale" in parts:
-            scale_rows.report(folder, options.most_edges)
+            scale_rows.report(options.most_edges)
+        if "largest" in parts:
+            scale_rows.report_largest(folder, options.most_edges)
         if "statistics" in parts:
             scale_rows.report_statistics()
         if "rivals" in parts:

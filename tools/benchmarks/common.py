@@ -32,9 +32,9 @@ def run(*words: object) -> Outcome:
         return Outcome(done.stdout, seconds, int(peak.read()) / 1024)
 
 
-def figures(*words: object) -> dict[str, list[float]]:
+def figures(*words: object, program: Path = KERNELS) -> dict[str, list[float]]:
     """The lines that cnrg_bench prints, by their first word."""
-    lines = (line.split() for line in run(KERNELS, *words).output.splitlines())
+    lines = (line.split() for line in run(program, *words).output.splitlines())
     return {name: [float(number) for number in numbers] for name, *numbers in lines}
 
 

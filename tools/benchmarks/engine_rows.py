@@ -7,10 +7,10 @@ from typing import Iterator
 from common import CNRG, PAPER_GRAPHS, ROOT, Outcome, cores, print_table, run
 
 
-def fresh_run(folder: Path, spec: str, *flags: object) -> Outcome:
+def fresh_run(folder: Path, spec: str, *flags: object, program: Path = CNRG) -> Outcome:
     (folder / "spec.yaml").write_text(spec)
     (folder / "spec.db").unlink(missing_ok=True)
-    return run(CNRG, "run", folder / "spec.yaml", "--db", folder / "spec.db", *flags)
+    return run(program, "run", folder / "spec.yaml", "--db", folder / "spec.db", *flags)
 
 
 def side_by_side(folder: Path, spec: str) -> float:

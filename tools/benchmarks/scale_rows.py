@@ -37,12 +37,29 @@ def shape_rows() -> Iterator[list[str]]:
                f"{worst.replace(':', ' ')}, {large[worst][0] / small[worst][0]:.0f}×"]
 
 
-def large_rows(folder: Path, edges: int) -> Iterator[list[str]]:
-    run(KERNELS, "write", "social", edges, folder / "large.txt")
+def largest_rows(folder: Path, most_edges: int) -> Iterator[list[str]]:
+    graph, grammar = folder / "large.txt", folder / "large.json"
+
+    def measured(work: str, edges: int, jobs: int, *words: object) -> list[str]:
+        outcome = run(CNRG, *words, "--jobs", jobs)
+        return [work, f"{edges:,}", str(jobs), f"{outcome.seconds:.1f}",
+                f"{outcome.mebibytes:,.0f}"]
+
+    for edges, threads in ((most_edges, {1, cores()}), (10 * most_edges, {cores()})):
+        run(KERNELS, "write", "social", edges, graph)
+        for jobs in sorted(threads):
+            yield measured("`extract -o`", edges, jobs, "extract", graph, "-o", grammar)
+    edges = most_edges // 10
+    run(KERNELS, "write", "social", edges, graph)
+    run(CNRG, "extract", graph, "-o", grammar)
     for jobs in sorted({1, cores()}):
-        outcome = run(CNRG, "extract", folder / "large.txt", "-o", folder / "large.json",
-                      "--jobs", jobs)
-        yield [str(jobs), f"{outcome.seconds:.1f}", f"{outcome.mebibytes:,.0f}"]
+        yield measured("`generate --model cnrg_guided`", edges, jobs, "generate", grammar,
+                       "--model", "cnrg_guided", "-o", graph)
+
+
+def report_largest(folder: Path, most_edges: int) -> None:
+    print_table("From file to file", ["work", "edges", "threads", "s", "MiB"],
+                largest_rows(folder, most_edges))
 
 
 def report_statistics() -> None:
@@ -63,11 +80,9 @@ def report_rivals() -> None:
                 ([f"{edges:,}", *(f"{row[step][2]:.2g}" for step in steps)] for edges, row in rows))
 
 
-def report(folder: Path, most_edges: int) -> None:
+def report(most_edges: int) -> None:
     sizes = [most_edges // 100, most_edges // 10, most_edges]
     print_table("Growth", ["step", *(f"s at {edges:,} edges" for edges in sizes), "time ×",
                            "MiB at the largest", "memory ×"], social_rows(sizes))
-    print_table(f"From a file of {most_edges:,} edges to a grammar file",
-                ["threads", "s", "MiB"], large_rows(folder, most_edges))
     print_table("Odd shapes", ["shape", "slowest step at 1,000,000 edges",
                                "steepest step from 100,000 edges"], shape_rows())
