@@ -114,7 +114,6 @@ void Annealer::run_divided(const Stretch& stretch) {
   parallel_for(regions.size(), [&](std::size_t i) {
     Objective copy = objective_;
     copy.keep_to(regions[i]);
-
     Rng rng(seed + i);
     stretch.run(copy, limit_ ? &limits[i] : nullptr, regions[i], schedule_.aim, rng, cancel_);
     const Ends& own = copy.ends();

@@ -76,7 +76,6 @@ class Annealer {
   Rng& rng_;
   const Cancel& cancel_;
   std::vector<Slot> movable_;
-
   std::optional<OverlapLimit> limit_;
 };
 

@@ -8,8 +8,8 @@
 
 namespace cnrg {
 
-/// Draws subtrees, each rule in proportion to its frequency. All that one step needs lies in one
-/// record, as this loop is the sampler's time.
+/// Draws subtrees, each rule in proportion to its frequency. This loop is the sampler's time. It
+/// goes level by level, so that a step does not wait for the one before it.
 class Grower {
  public:
   Grower(const Productions& productions, std::size_t rule_count) {
@@ -24,7 +24,7 @@ class Grower {
       const auto needs = productions.needs(rule);
       by_rule.push_back({rule, productions.growth(rule), static_cast<std::uint32_t>(needs_.size()),
                          static_cast<std::uint32_t>(needs.size())});
-      for (std::size_t i = needs.size(); i-- > 0;) needs_.push_back(by_class[needs[i]]);
+      for (const std::uint32_t need : needs) needs_.push_back(by_class[need]);
       rivals_.push_back(rule == start_rule ? Choices{first, 1}
                                            : by_class[productions.class_of(rule)]);
       widest_ = std::max(widest_, needs.size());
@@ -38,28 +38,43 @@ class Grower {
 
   /// Draws a subtree that could stand in the place of one under `rule`, and returns how many nodes
   /// it adds. Gives up as soon as that passes `room`.
-  std::int64_t draw(RuleId rule, std::int64_t room, Rng& rng) {
-    std::size_t count = 0;
-    std::size_t open = 0;
+  std::int64_t draw(RuleId rule, std::int64_t room, Rng& shared_rng) {
+    Rng rng = shared_rng;  // a copy stays in a register
+    std::size_t done = 0;
+    std::size_t queued = 1;
     std::int64_t growth = 0;
-    for (Choices choices = rivals_[rule];; choices = pending_[--open]) {
-      if (count == drawn_.size()) drawn_.resize(2 * count + 64);
-      if (open + widest_ > pending_.size()) pending_.resize(2 * (open + widest_));
+    queue_[0] = rivals_[rule];
+    do {
+      if (queued + widest_ > queue_.size()) {
+        queue_.resize(2 * (queued + widest_));
+        uses_.resize(queue_.size());
+      }
+      const Choices choices = queue_[done];
       const Step step = steps_[choices.first + rng.below(choices.count)];
-      drawn_[count++] = step.rule;
+      uses_[done++] = {step.rule, static_cast<std::uint32_t>(queued), step.need_count};
       growth += step.growth;
-      std::memcpy(&pending_[open], &needs_[step.first_need], usual_needs * sizeof(Choices));
+      std::memcpy(&queue_[queued], &needs_[step.first_need], usual_needs * sizeof(Choices));
       if (step.need_count > usual_needs)
-        std::copy_n(&needs_[step.first_need], step.need_count, &pending_[open]);
-      open += step.need_count;
-      if (open == 0 || growth > room) break;
-    }
-    count_ = count;
+        std::copy_n(&needs_[step.first_need], step.need_count, &queue_[queued]);
+      queued += step.need_count;
+    } while (done < queued && growth <= room);
+    shared_rng = rng;
+    drawn_ = done;
     return growth;
   }
 
-  /// The last subtree, in preorder.
-  std::span<const RuleId> drawn() const { return {drawn_.data(), count_}; }
+  /// How many rules the last draw took.
+  std::size_t drawn() const { return drawn_; }
+
+  /// Appends the last subtree in preorder. It must not have been given up.
+  void append_to(Derivation& derivation) const {
+    for (std::vector<std::uint32_t> open{0}; !open.empty();) {
+      const Use use = uses_[open.back()];
+      open.pop_back();
+      derivation.push_back(use.rule);
+      for (std::uint32_t i = use.child_count; i-- > 0;) open.push_back(use.first_child + i);
+    }
+  }
 
  private:
   /// So many are copied whatever the rule needs, which spares a branch that cannot be predicted.
@@ -76,14 +91,19 @@ class Grower {
     std::uint32_t first_need;
     std::uint32_t need_count;
   };
+  struct Use {
+    RuleId rule;
+    std::uint32_t first_child;
+    std::uint32_t child_count;
+  };
 
   std::vector<Step> steps_;      // each rule as often as its frequency
-  std::vector<Choices> needs_;   // each rule's, last first
+  std::vector<Choices> needs_;   // each rule's
   std::vector<Choices> rivals_;  // by rule
   std::size_t widest_ = usual_needs;
-  std::vector<Choices> pending_;
-  Derivation drawn_;
-  std::size_t count_ = 0;
+  std::vector<Choices> queue_{1};  // the last subtree's nonterminals, by level
+  std::vector<Use> uses_;          // what replaced them
+  std::size_t drawn_ = 0;
 };
 
 }  // namespace cnrg

@@ -63,7 +63,7 @@ Sample draw_ordered(const Fitted& fitted, const Settings& /*settings*/, std::uin
 
 Generator cnrg_model() {
   static constexpr std::array options{size_tolerance, regrow_sweeps};
-  return {{"cnrg", "the paper's: rules drawn by frequency, edges dealt at random", 1, 0.1, options,
+  return {{"cnrg", "the paper's: rules drawn by frequency, edges dealt at random", 2, 0.1, options,
            with_everything},
           Nodes::fresh,
           draw_sampled,

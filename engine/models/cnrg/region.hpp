@@ -20,7 +20,7 @@ struct Region {
   bool holds(Node u, Node v) const {
     return std::min(u - origin, v - origin) - (first - origin) <= last - first;
   }
-  /// Both its old edges and both its new ones.
+  /// Both its old edges and both its new ones. One branch is quicker here than four.
   bool holds(const Swap& swap) const {
     const std::array all{holds(swap.x, swap.y), holds(swap.z, swap.w), holds(swap.z, swap.y),
                          holds(swap.x, swap.w)};
@@ -30,7 +30,6 @@ struct Region {
   Node origin;
   Node first;
   Node last;
-
   /// Its share of all edges.
   double part;
 };

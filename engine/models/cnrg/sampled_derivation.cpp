@@ -14,45 +14,38 @@ constexpr std::size_t work_for_tries = 40;
 constexpr std::size_t work_for_sweep = 48;
 constexpr std::size_t least_size = 400;  // small grammars can afford more
 
-/// The end of a derivation, as a stack with its next use on top. That use's subtree can be
-/// measured and dropped in constant time.
-class Remainder {
+/// Where the subtree under each use of a derivation ends, and how many nodes it adds.
+class Subtrees {
  public:
-  explicit Remainder(const Productions& productions) : productions_(productions) {}
-
-  void push(std::span<const RuleId> subtree) {
-    for (std::size_t i = subtree.size(); i-- > 0;) {
-      const RuleId rule = subtree[i];
-      std::size_t after = uses_.size() - 1;
-      for (std::size_t left = productions_.needs(rule).size(); left > 0; --left)
-        after = uses_[after].after;
-      total_size_ += uses_.size() - after;
-      uses_.push_back({rule, static_cast<std::uint32_t>(after),
-                       uses_.back().growth + productions_.growth(rule)});
+  Subtrees(const Derivation& derivation, const Productions& productions)
+      : ends_(derivation.size()), later_growth_(derivation.size() + 1) {
+    // A subtree ends at the next place that has one nonterminal fewer left open.
+    std::vector<std::uint32_t> next_with(derivation.size() + 1);
+    next_with[0] = static_cast<std::uint32_t>(derivation.size());
+    std::size_t open = 0;
+    for (std::uint32_t use = next_with[0]; use-- > 0;) {
+      open = open + 1 - productions.needs(derivation[use]).size();
+      ends_[use] = next_with[open - 1];
+      next_with[open] = use;
+      later_growth_[use] = later_growth_[use + 1] + productions.growth(derivation[use]);
     }
   }
 
-  bool empty() const { return uses_.size() == 1; }
-  RuleId top() const { return uses_.back().rule; }
-  std::int64_t subtree_growth() const {
-    return uses_.back().growth - uses_[uses_.back().after].growth;
+  std::size_t end(std::size_t use) const { return ends_[use]; }
+  std::int64_t growth(std::size_t use) const {
+    return later_growth_[use] - later_growth_[ends_[use]];
   }
-  void pop() { uses_.pop_back(); }
-  void drop_subtree() { uses_.resize(uses_.back().after + 1); }
 
-  /// Of the subtrees of all uses ever pushed.
-  std::size_t total_size() const { return total_size_; }
+  /// The uses in each subtree below the start rule, summed.
+  std::size_t total_size() const {
+    std::size_t total = 0;
+    for (std::size_t use = 1; use < ends_.size(); ++use) total += ends_[use] - use;
+    return total;
+  }
 
  private:
-  struct Use {
-    RuleId rule = start_rule;
-    std::uint32_t after = 0;  // the first use past its subtree
-    std::int64_t growth = 0;  // of it and all below it on the stack
-  };
-
-  const Productions& productions_;
-  std::vector<Use> uses_{1};
-  std::size_t total_size_ = 0;
+  std::vector<std::uint32_t> ends_;
+  std::vector<std::int64_t> later_growth_;
 };
 
 class Sampler {
@@ -75,25 +68,23 @@ class Sampler {
     for (std::size_t work = 0; work < work_for_tries * size_;) {
       cancel_.check();
       const std::int64_t nodes = 1 + grower_.draw(start_rule, most_ - 1, rng_);
-      if (fits(nodes)) return Derivation(grower_.drawn().begin(), grower_.drawn().end());
-      work += grower_.drawn().size();
+      if (fits(nodes)) {
+        Derivation derivation;
+        grower_.append_to(derivation);
+        return derivation;
+      }
+      work += grower_.drawn();
     }
     return std::nullopt;
   }
 
   Derivation regrow(std::size_t sweeps) {
     Derivation derivation = grammar_.derivation;
-    double share = 0;
-    for (std::size_t left = sweeps * size_ / derivation.size(); left > 0; --left) {
-      Remainder rest(productions_);
-      rest.push(std::span(derivation).subspan(1));
-      // A deep tree cannot afford a proposal at every use.
-      if (share == 0)
-        share = static_cast<double>(work_for_sweep * size_) /
-                static_cast<double>(rest.total_size() + 1);
-      derivation.resize(1);
-      sweep(rest, share, derivation);
-    }
+    // A deep tree cannot afford a proposal at every use.
+    const double share = static_cast<double>(work_for_sweep * size_) /
+                         static_cast<double>(Subtrees(derivation, productions_).total_size() + 1);
+    for (std::size_t left = sweeps * size_ / derivation.size(); left > 0; --left)
+      derivation = swept(derivation, share);
     return derivation;
   }
 
@@ -101,22 +92,28 @@ class Sampler {
   bool fits(std::int64_t nodes) const { return fewest_ <= nodes && nodes <= most_; }
 
   /// Proposes a new subtree at each place in preorder. Nothing before the place changes, so the way
-  /// back is as likely as the way there, and every proposal that fits is accepted.
-  void sweep(Remainder& rest, double share, Derivation& done) {
-    for (std::size_t work = 0; !rest.empty(); rest.pop()) {
-      cancel_.check_at(done.size());
+  /// back is as likely as the way there, and every proposal that fits is accepted. It is then an
+  /// exact draw given the rest, which proposals inside it could not improve.
+  Derivation swept(const Derivation& old, double share) {
+    const Subtrees subtrees(old, productions_);
+    Derivation done{old.front()};
+    done.reserve(old.size());
+    for (std::size_t use = 1, turn = 0, work = 0; use < old.size(); ++turn) {
+      cancel_.check_at(turn);
       if (work < 8 * work_for_sweep * size_ && (share >= 1 || rng_.unit() < share)) {
-        const std::int64_t others = nodes_ - rest.subtree_growth();
-        const std::int64_t nodes = others + grower_.draw(rest.top(), most_ - others, rng_);
-        work += grower_.drawn().size();
+        const std::int64_t others = nodes_ - subtrees.growth(use);
+        const std::int64_t nodes = others + grower_.draw(old[use], most_ - others, rng_);
+        work += grower_.drawn();
         if (fits(nodes)) {
-          rest.drop_subtree();
-          rest.push(grower_.drawn());
+          grower_.append_to(done);
           nodes_ = nodes;
+          use = subtrees.end(use);
+          continue;
         }
       }
-      done.push_back(rest.top());
+      done.push_back(old[use++]);
     }
+    return done;
   }
 
   const Grammar& grammar_;

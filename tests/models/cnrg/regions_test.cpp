@@ -89,10 +89,10 @@ TEST(Regions, HoldEachEdgeOnceAndNoPairTwice) {
 
 TEST(Regions, KeepTypedDegreesAndASimpleGraphOnAnyThreads) {
   Rng rng(2);
-  int changed = 0;
   for (const Features features :
        {Features{0}, Features{with_direction | with_classes}, Features{with_sides}}) {
-    for (int round = 0; round < 3; ++round) {
+    int changed = 0;  // many of these graphs have only one wiring
+    for (int round = 0; round < 10; ++round) {
       const Trial trial(varied_network(30, features, rng), round);
       Wiring alone;
       Wiring shared;
@@ -105,8 +105,8 @@ TEST(Regions, KeepTypedDegreesAndASimpleGraphOnAnyThreads) {
         EXPECT_TRUE(alone.scopes[end].contains(alone.terminals[end]));
       changed += alone.graph() != trial.start.graph() ? 1 : 0;
     }
+    EXPECT_GT(changed, 0);
   }
-  EXPECT_GE(changed, 4);
 }
 
 TEST(LargeRegions, KeepEveryRuleAndComeAboutAsCloseAsOneChain) {

@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include <cmath>
 #include <map>
 
 #include "models/cnrg/sampled_derivation.hpp"
@@ -41,6 +42,56 @@ TEST(LargeSampled, RegrowingHasTheSameDistribution) {
   expect_conditioned_geometric(20'000, 0.012, [&] {
     return regrow_derivation(growing_paths(), {0.5, 1}, rng);
   });
+}
+
+/// A nonterminal forks with chance 1/4, grows by a node with chance 1/4, and else ends in a pair.
+Grammar growing_trees() {
+  return {{{0, 1, {{false, 0}, {true, 0}}, {{0, 1, 1}}},
+           {1, 1, {{false, 1}, {true, 0}, {true, 0}}, {{0, 1, 1}, {0, 2, 1}}},
+           {1, 1, {{false, 1}, {true, 0}}, {{0, 1, 1}}},
+           {1, 2, {{false, 0}, {false, 1}}, {{0, 1, 1}}}},
+          {0, 1, 2, 3, 3},
+          {0, 1, 2, 3, 4, 5, 6}};
+}
+
+/// Adds each way to finish `steps` with 5 to 9 nodes, and its chance.
+void list_trees(Derivation steps, int open, int nodes, double chance,
+                std::map<Derivation, double>& trees) {
+  if (nodes > 9) return;
+  if (open == 0) {
+    if (nodes >= 5) trees[steps] = chance;
+    return;
+  }
+  steps.push_back(1);
+  list_trees(steps, open + 1, nodes + 2, chance / 4, trees);
+  steps.back() = 2;
+  list_trees(steps, open, nodes + 1, chance / 4, trees);
+  steps.back() = 3;
+  list_trees(steps, open - 1, nodes + 1, chance / 2, trees);
+}
+
+TEST(LargeSampled, EachTreeComesWithItsChanceFreshOrRegrown) {
+  std::map<Derivation, double> chances;
+  list_trees({0}, 1, 2, 1, chances);
+  double total = 0;
+  for (const auto& [tree, chance] : chances) total += chance;
+  const Grammar grammar = growing_trees();
+  constexpr int draws = 10'000;
+  Rng rng(5);
+  for (const bool regrown : {false, true}) {
+    std::map<Derivation, double> seen;
+    for (int i = 0; i < draws; ++i) {
+      ++seen[regrown ? regrow_derivation(grammar, {0.3, 1}, rng)
+                     : sample_derivation(grammar, {0.3}, rng).steps];
+    }
+    double chi_squared = 0;
+    for (const auto& [tree, chance] : chances) {
+      const double expected = draws * chance / total;
+      chi_squared += std::pow(seen[tree] - expected, 2) / expected;
+    }
+    EXPECT_EQ(seen.size(), 27U);
+    EXPECT_LT(chi_squared, 54.05);  // the 99.9th percentile at 26 degrees of freedom
+  }
 }
 
 TEST(Sampled, EverySampleIsInRangeAndIsADerivationOfTheGrammar) {
