@@ -196,7 +196,7 @@ void WritableDatabase::share_with_readers() {
   connection_->integer("PRAGMA user_version");  // a read opens the log
   if (connection_->query("PRAGMA journal_mode").rows[0][0] != Value("wal")) return;
   // In this mode a power cut can lose the last commits, and never harms the file.
-  connection_->execute("PRAGMA synchronous = NORMAL; PRAGMA wal_autocheckpoint = 16384");
+  connection_->execute("PRAGMA synchronous = NORMAL; PRAGMA wal_autocheckpoint = 131072");
 }
 
 void WritableDatabase::take_from_readers() {
