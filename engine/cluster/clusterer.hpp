@@ -37,6 +37,9 @@ Dendrogram cluster(const Graph& graph, const Clusterer& clusterer, std::uint64_t
 
 Divider random_divider(const Cancel& cancel, const Settings& settings = {});
 Divider leiden_divider(const Cancel& cancel, const Settings& settings = {});
+/// Gives the same parts, but skips the search of a plainly indivisible graph, and so leaves `rng`
+/// in another state.
+Divider quick_leiden_divider(const Cancel& cancel, const Settings& settings = {});
 Divider louvain_divider(const Cancel& cancel, const Settings& settings = {});
 Divider conductance_divider(const Cancel& cancel, const Settings& settings = {});
 Divider spectral_divider(const Cancel& cancel, const Settings& settings = {});

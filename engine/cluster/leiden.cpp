@@ -105,7 +105,6 @@ class Leiden {
 
   Partition operator()(const Graph& graph, Rng& rng) {
     base_.assign(graph, resolution_);
-    if (is_indivisible(graph, base_.gain)) return {std::vector<Node>(graph.node_count(), 0), 1};
     fill_in_order(labels_, graph.node_count());
     iterate(rng);
     iterate(rng);
@@ -190,6 +189,15 @@ class Leiden {
 
 Divider leiden_divider(const Cancel& cancel, const Settings& settings) {
   return Leiden(cancel, settings[resolution_option]);
+}
+
+Divider quick_leiden_divider(const Cancel& cancel, const Settings& settings) {
+  const double resolution = settings[resolution_option];
+  return [resolution, leiden = Leiden(cancel, resolution)](const Graph& graph, Rng& rng) mutable {
+    if (is_indivisible(graph, MergeGain::of(std::ssize(graph.targets()), resolution)))
+      return Partition{std::vector<Node>(graph.node_count(), 0), 1};
+    return leiden(graph, rng);
+  };
 }
 
 }  // namespace cnrg

@@ -125,10 +125,11 @@ bool ModularityMoves::move_nodes(const WeightedGraph& network, std::vector<Node>
     ++sizes_[best];
     if (--sizes_[home] == 0) unused_.push_back(home);
     network.for_each_arc(v, [&](Node to, std::uint32_t) {
-      if (queued_[to] != 0 || community[to] == best) return;
-      queued_[to] = 1;
+      // The spare place is written either way, since a branch here cannot be predicted.
+      const Node joins = (queued_[to] ^ 1U) & (community[to] != best ? 1U : 0U);
+      queued_[to] = static_cast<char8_t>(queued_[to] | joins);
       queue_[tail] = to;
-      tail = tail == n ? 0 : tail + 1;
+      tail = tail + joins > n ? 0 : tail + joins;
     });
   }
   return moved;

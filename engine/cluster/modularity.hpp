@@ -123,7 +123,7 @@ class ModularityMoves {
   std::vector<Node> sizes_;
   std::vector<Node> unused_;
   std::vector<Node> queue_;
-  std::vector<std::uint8_t> queued_;
+  std::vector<char8_t> queued_;  // a write to a plain byte would reload every pointer
   std::vector<Node> first_;
   std::vector<Node> members_;
 };
