@@ -11,7 +11,7 @@ namespace {
 constexpr std::chrono::milliseconds first_batch_time(30);
 constexpr std::chrono::milliseconds longest_batch_time(1000);
 /// Small enough that the two batches in hand are written well within the time a stop may take.
-constexpr std::size_t batch_bytes = std::size_t{32} << 20;
+constexpr std::size_t batch_bytes = std::size_t{16} << 20;
 
 }  // namespace
 

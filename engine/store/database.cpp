@@ -196,7 +196,8 @@ void WritableDatabase::share_with_readers() {
   connection_->integer("PRAGMA user_version");  // a read opens the log
   if (connection_->query("PRAGMA journal_mode").rows[0][0] != Value("wal")) return;
   // In this mode a power cut can lose the last commits, and never harms the file.
-  connection_->execute("PRAGMA synchronous = NORMAL; PRAGMA wal_autocheckpoint = 131072");
+  // Commits touch the same pages again and again, so a long log saves most of the copying.
+  connection_->execute("PRAGMA synchronous = NORMAL; PRAGMA wal_autocheckpoint = 65536");
 }
 
 void WritableDatabase::take_from_readers() {
