@@ -110,18 +110,16 @@ void Annealer::run_divided(const Stretch& stretch) {
   std::vector<OverlapLimit> limits;
   for (std::size_t i = 0; limit_ && i < regions.size(); ++i)
     limits.emplace_back(*limit_).share(regions[i].part);
-  Ends joined = ends();
+  std::vector<Objective> copies(regions.size() - 1, objective_);
   parallel_for(regions.size(), [&](std::size_t i) {
-    Objective copy = objective_;
-    copy.keep_to(regions[i]);
+    Objective& own = i == 0 ? objective_ : copies[i - 1];
+    own.keep_to(regions[i]);
     Rng rng(seed + i);
-    stretch.run(copy, limit_ ? &limits[i] : nullptr, regions[i], schedule_.aim, rng, cancel_);
-    const Ends& own = copy.ends();
-    for (Slot slot = 0; slot < own.size(); ++slot) {
-      if (regions[i].holds(own.terminal(slot), own.neighbor(slot))) joined.adopt(own, slot);
-    }
+    stretch.run(own, limit_ ? &limits[i] : nullptr, regions[i], schedule_.aim, rng, cancel_);
   });
-  objective_.restart(std::move(joined), cancel_);
+  for (; !copies.empty(); copies.pop_back())
+    objective_.adopt(copies.back(), regions[copies.size()]);
+  objective_.restart(cancel_);
   if (limit_) limit_->gather(limits);
 }
 

@@ -30,9 +30,9 @@ struct Schedule {
 /// Moves a simple wiring towards its targets by swaps. O(n + m) in memory, and in time but for the
 /// counts of graphlets that the objective starts from.
 ///
-/// A large wiring cools in rounds. In each, two regions anneal their own edges on copies of the
-/// whole, blind to each other. Then their edges are joined and the objective is counted anew. The
-/// cut moves from round to round; it depends on the seed, and never on the threads.
+/// A large wiring cools in rounds. In each, two regions anneal their own edges, one of them
+/// on a copy, blind to each other. Then their edges are joined and the objective is counted anew.
+/// The cut moves from round to round; it depends on the seed, and never on the threads.
 class Annealer {
  public:
   /// The targets are by terminal, and must outlive this.

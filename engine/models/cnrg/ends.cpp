@@ -30,10 +30,12 @@ Ends::Ends(const Wiring& wiring)
     types_[at_v] = wiring.types[end + 1];
   }
   first_.pop_back();
-  if (!types_.empty()) keep_draws_to(Region::whole(*this));
+  keep_draws_to(Region::whole(*this));
 }
 
 void Ends::keep_draws_to(const Region& region) {
+  drawn_ = {};
+  if (region.part == 1 && types_.empty()) return;
   const std::size_t n = node_count();
   drawn_ = {(types_.empty() ? 1 : std::ranges::max(types_) + 1) * n, [&](auto put) {
               for (Node v = 0; v < n; ++v) {
@@ -42,6 +44,14 @@ void Ends::keep_draws_to(const Region& region) {
                 }
               }
             }};
+}
+
+void Ends::adopt(const Ends& copy, const Region& region) {
+  for (Slot slot = 0; slot < size(); ++slot) {
+    if (!region.holds(copy.terminal(slot), copy.neighbor(slot))) continue;
+    seats_[slot] = copy.seats_[slot];
+    neighbors_[slot] = copy.neighbors_[slot];
+  }
 }
 
 void Ends::apply(const Swap& swap) {

@@ -78,11 +78,8 @@ class Ends {
     std::swap(seats_[swap.first].scope, seats_[swap.second].scope);
   }
 
-  /// Takes what sits in the slot from a copy of these ends that has made swaps of its own.
-  void adopt(const Ends& copy, Slot slot) {
-    seats_[slot] = copy.seats_[slot];
-    neighbors_[slot] = copy.neighbors_[slot];
-  }
+  /// Takes the region's edges from a copy of these ends that has made swaps among them.
+  void adopt(const Ends& copy, const Region& region);
 
   Wiring wiring() const;
   /// There must be no parallel edges.

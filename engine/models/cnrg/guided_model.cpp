@@ -14,6 +14,9 @@
 namespace cnrg {
 namespace {
 
+/// For each node and edge of a sample that is large enough to anneal in regions.
+constexpr double guided_bytes = 270;
+
 constexpr Option max_overlap{.name = "max_overlap",
                              .summary = "The largest share of the source's edges to keep",
                              .fallback = 1,
@@ -66,7 +69,8 @@ Generator cnrg_guided_model() {
           draw_guided,
           nullptr,
           0,
-          fitted_by_annealing()};
+          fitted_by_annealing(),
+          guided_bytes};
 }
 
 }  // namespace cnrg

@@ -41,8 +41,8 @@ Objective::Objective(Ends ends, const Targets& targets, double strictness, const
   count_terms(cancel);
 }
 
-void Objective::restart(Ends ends, const Cancel& cancel) {
-  ends_ = std::move(ends);
+void Objective::restart(const Cancel& cancel) {
+  ends_.keep_draws_to(Region::whole(ends_));
   adjacency_ = Adjacency(ends_);
   count_terms(cancel);
 }

@@ -31,11 +31,13 @@ class Objective {
   Objective(Ends ends, const Targets& targets, double strictness = 1, const Cancel& cancel = {});
 
   const Ends& ends() const { return ends_; }
-  /// Counts all terms anew, for another wiring with the same degrees.
-  void restart(Ends ends, const Cancel& cancel = {});
   /// Keeps to the region's edges, and to its part of the errors in the totals. A node's own errors
   /// stay whole: most are so small that no swap would mend a part.
   void keep_to(const Region& region);
+  /// Takes the edges of a copy that kept to another region. A `restart` must follow.
+  void adopt(const Objective& copy, const Region& region) { ends_.adopt(copy.ends_, region); }
+  /// Counts all terms anew, and keeps to no region.
+  void restart(const Cancel& cancel = {});
 
   /// These terms cost a walk of two steps for each swap, so they are left until the rest fits.
   void include_quads(const Cancel& cancel = {});

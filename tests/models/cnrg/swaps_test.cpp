@@ -146,7 +146,7 @@ TEST(Objective, EqualsARecountAfterAnySwaps) {
       made += objective.try_swap(swap, allowance) ? 1 : 0;
       EXPECT_LE(objective.value(), before + allowance + 1e-6);
       if (i % 5 != 0) continue;
-      if (i % 35 == 0) objective.restart(ends);
+      if (i % 35 == 0) objective.restart();
       const Graph now(source.node_count(), ends.wiring().graph().simple().edges());
       ASSERT_EQ(now.edge_count(), source.edge_count());
       ASSERT_NEAR(objective.value(), objective_by_the_book(now, wanted, i >= 100), 1e-6);

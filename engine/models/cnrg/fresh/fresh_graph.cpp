@@ -64,7 +64,8 @@ FreshGraph fresh_graph(const Grammar& grammar, const Targets& targets, FreshRequ
 
   Layer all = shaped_layers(grammar, hierarchy, targets, request, rng, cancel);
   const Pieces pieces(hierarchy.pieces(), all.origins);
-  Annealer annealer(std::exchange(all.wiring, {}), all.targets, wide_schedule, rng, cancel);
+  Annealer annealer(std::exchange(all.wiring, {}), all.targets, fresh_schedule(request), rng,
+                    cancel);
   if (all.origins.size() > grammar.node_count()) {
     const Buckets<Node> copies(grammar.node_count(), [&](auto put) {
       for (const Node v : pieces.giant) put(all.origins[v], v);

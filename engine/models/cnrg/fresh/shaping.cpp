@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <numeric>
 
 #include "core/parallel.hpp"
-#include "models/cnrg/annealer.hpp"
 #include "models/cnrg/fresh/selection.hpp"
 #include "models/cnrg/simple_wiring.hpp"
 
@@ -34,7 +34,7 @@ struct Shaper {
       layer = std::move(part);
     }
     layer.make_simple(edges, degrees, rng, cancel);
-    Annealer annealer(layer.wiring, layer.targets, wide_schedule, rng, cancel);
+    Annealer annealer(layer.wiring, layer.targets, fresh_schedule(request), rng, cancel);
     annealer.shape(request.effort);
     layer.wiring = annealer.ends().wiring();
     return layer;
@@ -48,6 +48,12 @@ struct Shaper {
 };
 
 }  // namespace
+
+Schedule fresh_schedule(const FreshRequest& request) {
+  Schedule schedule = wide_schedule;
+  if (request.scale > 1) schedule.divided_edges = std::numeric_limits<std::size_t>::max();
+  return schedule;
+}
 
 Layer shaped_layers(const Grammar& grammar, const Hierarchy& hierarchy, const Targets& targets,
                     const FreshRequest& request, Rng& rng, const Cancel& cancel) {
