@@ -6,7 +6,7 @@ from typing import Iterator
 from common import CNRG, KERNELS, cores, figures, print_table, run
 
 STEPS = [
-    *(f"clusterer:{name}" for name in ("random", "leiden", "louvain", "conductance")),
+    *(f"clusterer:{name}" for name in ("random", "leiden", "louvain", "conductance", "spectral")),
     *(f"policy:{name}" for name in ("random", "greedy_dl", "greedy_level", "greedy_level_dl",
                                     "local_mdl", "global_mdl")),
     *(f"model:cnrg{suffix}" for suffix in ("", "_exact", "_ordered", "_guided")),
@@ -45,12 +45,17 @@ def largest_rows(folder: Path, most_edges: int) -> Iterator[list[str]]:
         return [work, f"{edges:,}", str(jobs), f"{outcome.seconds:.1f}",
                 f"{outcome.mebibytes:,.0f}"]
 
-    for edges, threads in ((most_edges, {1, cores()}), (10 * most_edges, {cores()})):
-        run(KERNELS, "write", "social", edges, graph)
+    def write_graph(least_edges: int) -> int:
+        # Under a tenth of the edges drawn are repeats.
+        run(KERNELS, "write", "social", least_edges * 11 // 10, graph)
+        with graph.open("rb") as lines:
+            return sum(not line.startswith(b"#") for line in lines)
+
+    for least, threads in ((most_edges, {1, cores()}), (10 * most_edges, {cores()})):
+        edges = write_graph(least)
         for jobs in sorted(threads):
             yield measured("`extract -o`", edges, jobs, "extract", graph, "-o", grammar)
-    edges = most_edges // 10
-    run(KERNELS, "write", "social", edges, graph)
+    edges = write_graph(most_edges // 10)
     run(CNRG, "extract", graph, "-o", grammar)
     for jobs in sorted({1, cores()}):
         yield measured("`generate --model cnrg_guided`", edges, jobs, "generate", grammar,

@@ -54,25 +54,35 @@ Grammar growing_trees() {
           {0, 1, 2, 3, 4, 5, 6}};
 }
 
-/// Adds each way to finish `steps` with 5 to 9 nodes, and its chance.
-void list_trees(Derivation steps, int open, int nodes, double chance,
-                std::map<Derivation, double>& trees) {
-  if (nodes > 9) return;
-  if (open == 0) {
-    if (nodes >= 5) trees[steps] = chance;
-    return;
+/// Each derivation of those trees with 5 to 9 nodes, and its chance.
+std::map<Derivation, double> list_trees() {
+  struct Unfinished {
+    Derivation steps;
+    int open;
+    int nodes;
+    double chance;
+  };
+  std::map<Derivation, double> trees;
+  for (std::vector<Unfinished> pending{{{0}, 1, 2, 1}}; !pending.empty();) {
+    auto [steps, open, nodes, chance] = pending.back();
+    pending.pop_back();
+    if (nodes > 9) continue;
+    if (open == 0) {
+      if (nodes >= 5) trees[steps] = chance;
+      continue;
+    }
+    steps.push_back(1);
+    pending.push_back({steps, open + 1, nodes + 2, chance / 4});
+    steps.back() = 2;
+    pending.push_back({steps, open, nodes + 1, chance / 4});
+    steps.back() = 3;
+    pending.push_back({steps, open - 1, nodes + 1, chance / 2});
   }
-  steps.push_back(1);
-  list_trees(steps, open + 1, nodes + 2, chance / 4, trees);
-  steps.back() = 2;
-  list_trees(steps, open, nodes + 1, chance / 4, trees);
-  steps.back() = 3;
-  list_trees(steps, open - 1, nodes + 1, chance / 2, trees);
+  return trees;
 }
 
 TEST(LargeSampled, EachTreeComesWithItsChanceFreshOrRegrown) {
-  std::map<Derivation, double> chances;
-  list_trees({0}, 1, 2, 1, chances);
+  const std::map<Derivation, double> chances = list_trees();
   double total = 0;
   for (const auto& [tree, chance] : chances) total += chance;
   const Grammar grammar = growing_trees();
