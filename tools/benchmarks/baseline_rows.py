@@ -52,13 +52,10 @@ def score_of(folder: Path, metric: str) -> float:
 
 
 def annealing(build: Build, folder: Path) -> Figures:
-    found = {}
-    for model in ("cnrg_guided", "cnrg_fresh"):
-        fresh_run(folder, f"datasets: {MIDDLE_GRAPHS}\nmodels: {model}\nrepeats: 5\nmetrics: gcd\n",
-                  "--jobs", 1, program=build.cnrg)
-        found[f"a sample of `{model}`, one thread, s"] = seconds_of(folder, model)
-        found[f"its `gcd` (`{model}`)"] = score_of(folder, "gcd")
-    return found
+    fresh_run(folder, f"datasets: {MIDDLE_GRAPHS}\nmodels: cnrg_guided\nrepeats: 5\nmetrics: gcd\n",
+              "--jobs", 1, program=build.cnrg)
+    return {"a sample of `cnrg_guided`, one thread, s": seconds_of(folder, "cnrg_guided"),
+            "its `gcd`": score_of(folder, "gcd")}
 
 
 def spectral(build: Build, folder: Path) -> Figures:
