@@ -52,8 +52,8 @@ def score_of(folder: Path, metric: str) -> float:
 
 
 def annealing(build: Build, folder: Path) -> Figures:
-    fresh_run(folder, f"datasets: {MIDDLE_GRAPHS}\nmodels: cnrg_guided\nrepeats: 5\nmetrics: gcd\n",
-              "--jobs", 1, program=build.cnrg)
+    fresh_run(folder, f"datasets: {MIDDLE_GRAPHS}\nmodels: cnrg_guided\nrepeats: 10\n"
+              "metrics: gcd\n", "--jobs", 1, program=build.cnrg)
     return {"a sample of `cnrg_guided`, one thread, s": seconds_of(folder, "cnrg_guided"),
             "its `gcd`": score_of(folder, "gcd")}
 
@@ -79,9 +79,8 @@ def extraction(build: Build, folder: Path) -> Figures:
         graph = folder / f"{millions}.txt"
         if not graph.exists():
             run(KERNELS, "write", "social", millions * 10**6, graph)
-        found[f"`extract -o` of {millions * 10**6:,} edges, s"] = min(
-            run(build.cnrg, "extract", graph, "-o", folder / "grammar.json").seconds
-            for _ in range(2))
+        found[f"`extract -o` of {millions * 10**6:,} edges, s"] = run(
+            build.cnrg, "extract", graph, "-o", folder / "grammar.json").seconds
     return found
 
 
@@ -98,15 +97,18 @@ def paper_grid(build: Build, folder: Path) -> Figures:
     return {"`paper-grid.yaml`, s": fresh_run(folder, spec, program=build.cnrg).seconds}
 
 
-WORK: list[Callable[[Build, Path], Figures]] = [
-    annealing, spectral, kernels, extraction, small_jobs, paper_grid]
+# Each with its number of turns.
+WORK: dict[Callable[[Build, Path], Figures], int] = {
+    annealing: 3, spectral: 1, kernels: 7, extraction: 3, small_jobs: 3, paper_grid: 2}
 
 
 def rows(folder: Path, baseline: Build) -> Iterator[list[str]]:
-    for work in WORK:
-        then, now = work(baseline, folder), work(Build(CNRG, KERNELS), folder)
-        for name in now:
-            yield [name, f"{then[name]:.3g}", f"{now[name]:.3g}", f"{then[name] / now[name]:.2f}"]
+    """The builds take turns, and each keeps its best time. Scores are the same in every turn."""
+    for work, count in WORK.items():
+        turns = [(work(baseline, folder), work(Build(CNRG, KERNELS), folder)) for _ in range(count)]
+        for name in turns[0][0]:
+            then, now = (min(turn[side][name] for turn in turns) for side in (0, 1))
+            yield [name, f"{then:.3g}", f"{now:.3g}", f"{then / now:.2f}"]
 
 
 def report(folder: Path, commit: str) -> None:

@@ -81,7 +81,7 @@ class Annealer {
 
 /// For a wiring within its grammar's own scopes, and for one whose scopes were widened.
 inline constexpr Schedule narrow_schedule{
-    {9'500, 10, 0.35}, {4'500, 0.35, 0.04}, {0.7, 2, 0.7, false}, 2};
+    {7'000, 10, 0.35}, {3'900, 0.35, 0.04}, {0.7, 2, 0.7, false}, 2};
 inline constexpr Schedule wide_schedule{
     {12'000, 8, 0.25}, {5'500, 0.25, 0.04}, {0.4, 8, 2, true}, 3};
 

@@ -49,15 +49,15 @@ class Ends {
 
   /// A uniform one among the slots of its type in a run of terminals, or itself if there is none.
   Slot random_like(Slot slot, Scope among, Rng& rng) const {
-    const auto [first, count] = among;
-    if (drawn_.size() == 0) return first_[first] + rng.below(first_[first + count] - first_[first]);
-    const std::size_t row = std::size_t{type(slot)} * node_count() + first;
-    const std::uint32_t choices = drawn_.start(row + count) - drawn_.start(row);
-    return choices == 0 ? slot : drawn_.items()[drawn_.start(row) + rng.below(choices)];
+    return draw(slot, among, {among.first, 0}, rng);
+  }
+  Slot random_in_scope(Slot slot, Rng& rng) const { return random_like(slot, scope(slot), rng); }
+  /// In its scope, and at another terminal.
+  Slot random_elsewhere(Slot slot, Rng& rng) const {
+    return draw(slot, scope(slot), {terminal(slot), 1}, rng);
   }
   /// From now on it draws only the ends of this region's edges.
   void keep_draws_to(const Region& region);
-  Slot random_in_scope(Slot slot, Rng& rng) const { return random_like(slot, scope(slot), rng); }
   Slot random_at(Node v, Rng& rng) const { return first_[v] + rng.below(degree(v)); }
 
   /// Ends of different types cannot change places, so theirs is not proper.
@@ -91,6 +91,23 @@ class Ends {
     Slot mate;
     Scope scope;
   };
+
+  /// As `random_like`, without a run of terminals inside the other.
+  Slot draw(Slot slot, Scope among, Scope skipped, Rng& rng) const {
+    const auto place = [&](auto start) {
+      const Slot gap = start(skipped.first + skipped.size) - start(skipped.first);
+      const Slot choices = start(among.first + among.size) - start(among.first) - gap;
+      if (choices == 0) return size();
+      const Slot at = start(among.first) + rng.below(choices);
+      return at + (at >= start(skipped.first) ? gap : 0);
+    };
+    const std::size_t row = std::size_t{type(slot)} * node_count();
+    const bool any = drawn_.size() == 0;
+    const Slot at = any ? place([&](Node v) { return first_[v]; })
+                        : place([&](Node v) { return drawn_.start(row + v); });
+    if (at == size()) return slot;
+    return any ? at : drawn_.items()[at];
+  }
 
   std::vector<Slot> first_;
   std::vector<Seat> seats_;

@@ -15,11 +15,15 @@ constexpr double tightening = 0.95;
 constexpr double few_cycles = 16'000;
 constexpr double most_cycle_weight = 30;
 /// A swap that the other terms reject by more than this is not worth the walk for the quads.
-constexpr double hope_from_quads = 0.6;
+constexpr double hope_from_quads = 0.25;
 constexpr double hope_from_triads = 1;
+/// Nor is one worth listing its triangles if it would have to mend more than this share of its four
+/// nodes' misfit in them.
+constexpr double mendable_share = 0.5;
 
 // What a swap costs beyond its walks, and what a changed node does, in neighbours visited.
-constexpr std::uint64_t swap_work = 150;
+constexpr std::uint64_t degree_work = 40;
+constexpr std::uint64_t triangle_work = 110;
 constexpr std::uint64_t change_work = 4;
 constexpr std::uint64_t list_work = 12;
 constexpr std::uint64_t corner_work = 18;
@@ -201,21 +205,28 @@ bool Objective::try_with_quads(const Swap& swap, double allowance) {
 
 bool Objective::try_swap(const Swap& swap, double allowance) {
   const auto [first, second, x, y, z, w] = swap;
-  work_ += swap_work;
+  work_ += degree_work;
   const double at_y = real(ends_.degree(z)) - ends_.degree(x);
   const double at_x = real(ends_.degree(w)) - ends_.degree(y);
   const std::array<std::pair<Node, double>, 4> sums{{{x, at_x}, {z, -at_x}, {y, at_y}, {w, -at_y}}};
-  const double triangles = real(list_triangle_changes(swap));
-  const auto changes = std::span(changes_).first(change_count_);
-
-  double rise = triangles_.rise(triangles) + degree_products_.rise(-at_x * at_y);
-  for (const auto& [v, change] : sums) rise += nodes_[v].neighbor_degrees.rise(change);
-  for (const auto [v, change] : changes) rise += nodes_[v].triangles.rise(change);
+  double rise = degree_products_.rise(-at_x * at_y);
+  double misfit = 0;
+  for (const auto& [v, change] : sums) {
+    rise += nodes_[v].neighbor_degrees.rise(change);
+    misfit += nodes_[v].triangles.value();
+  }
   if (mixing_) {
     rise += mixing_->rise(ends_, swap);
     work_ += mixing_work;
   }
   const double bound = allowance + (with_quads_ ? hope_from_quads : 0);
+  if (rise > bound + mendable_share * misfit) return false;
+
+  work_ += triangle_work;
+  const double triangles = real(list_triangle_changes(swap));
+  const auto changes = std::span(changes_).first(change_count_);
+  rise += triangles_.rise(triangles);
+  for (const auto [v, change] : changes) rise += nodes_[v].triangles.rise(change);
   if (triads_ && rise <= bound + hope_from_triads) {
     rise += triads_->rise(ends_, swap, corners_);
     for (const auto corners : corners_) work_ += corner_work * corners.size();

@@ -65,7 +65,7 @@ class Objective {
   bool joined(Node u, Node v) const { return adjacency_.joined(ends_, u, v); }
 
   /// Makes a proper swap that stays simple, and says so, unless it raises the objective by more
-  /// than `allowance`, or the terms before the quads by clearly more.
+  /// than `allowance`, or its cheaper terms by clearly more.
   bool try_swap(const Swap& swap, double allowance);
   /// See `Ends`.
   void exchange_scopes(const Swap& swap) { ends_.exchange_scopes(swap); }

@@ -13,7 +13,7 @@ constexpr std::uint64_t draw_steps = 3;
 constexpr std::uint64_t check_steps = 6;
 
 constexpr std::size_t largest_batch = 256;
-constexpr int partner_rounds = 3;
+constexpr int partner_rounds = 2;
 constexpr std::uint32_t longest_search = 32;
 /// The share of a node that fits, whose edges its neighbours may still need.
 constexpr double least_share = 0.03;
@@ -81,15 +81,19 @@ void Proposer::visit_nodes(Rng& rng) {
   last_misfit_ = std::exchange(misfit_, 0);
 }
 
-/// Gives each unpaired end a few draws from its scope.
+/// Gives each unpaired end that can move a few draws from its scope.
 void Proposer::find_partners(Rng& rng) {
+  std::size_t left = 0;
+  for (const Slot slot : unpaired_) {
+    unpaired_[left] = slot;
+    left += ends_.scope(slot).size > 1 ? 1 : 0;
+  }
   std::size_t paired = pairs_.size();
-  std::size_t left = unpaired_.size();
   pairs_.resize(paired + left);
   for (int round = 0; round < partner_rounds; ++round) {
     steps_ += left;
     for (const Slot slot : std::span(unpaired_).first(std::exchange(left, 0))) {
-      const Swap swap = ends_.swap_of(slot, ends_.random_in_scope(slot, rng));
+      const Swap swap = ends_.swap_of(slot, ends_.random_elsewhere(slot, rng));
       bool hopeful = objective_.may_allow(swap);
       if (region_.part < 1) hopeful &= region_.holds(swap);
       pairs_[paired] = {swap.first, swap.second};

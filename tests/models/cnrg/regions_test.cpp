@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <set>
 
 #include "core/parallel.hpp"
 #include "models/cnrg/annealer.hpp"
@@ -91,9 +92,11 @@ TEST(Regions, KeepTypedDegreesAndASimpleGraphOnAnyThreads) {
   Rng rng(2);
   for (const Features features :
        {Features{0}, Features{with_direction | with_classes}, Features{with_sides}}) {
-    int changed = 0;  // many of these graphs have only one wiring
+    int changed = 0;
     for (int round = 0; round < 10; ++round) {
-      const Trial trial(varied_network(30, features, rng), round);
+      Trial trial(varied_network(30, features, rng), round);
+      // Within their own scopes, many of these graphs have only one wiring.
+      if (round % 2 == 1) std::ranges::fill(trial.start.scopes, Scope{0, trial.start.node_count});
       Wiring alone;
       Wiring shared;
       with_threads(1, [&] { alone = trial.annealed(true, 0.4); });
@@ -106,6 +109,30 @@ TEST(Regions, KeepTypedDegreesAndASimpleGraphOnAnyThreads) {
       changed += alone.graph() != trial.start.graph() ? 1 : 0;
     }
     EXPECT_GT(changed, 0);
+  }
+}
+
+TEST(Regions, AnEndDrawsEachOfItsTypeAtAnotherTerminalOfItsScopeAndNoOther) {
+  Rng rng(4);
+  for (int round = 0; round < 12; ++round) {
+    const Features features = round < 6 ? Features{0} : Features{with_direction};
+    Ends ends(Trial(varied_network(12, features, rng), round).start);
+    const Region region = cut_into_regions(ends, 1 + round % 2, 0).back();
+    ends.keep_draws_to(region);
+    for (Slot slot = 0; slot < ends.size(); ++slot) {
+      std::set<Slot> expected;
+      for (Slot other = 0; other < ends.size(); ++other) {
+        const Node v = ends.terminal(other);
+        if (v != ends.terminal(slot) && ends.scope(slot).contains(v) &&
+            ends.type(other) == ends.type(slot) && region.holds(v, ends.neighbor(other)))
+          expected.insert(other);
+      }
+      if (expected.empty()) expected.insert(slot);
+      std::set<Slot> drawn;
+      for (std::size_t i = 0; i < 20 * expected.size(); ++i)
+        drawn.insert(ends.random_elsewhere(slot, rng));
+      ASSERT_EQ(drawn, expected);
+    }
   }
 }
 
