@@ -1,7 +1,9 @@
+#include <fmt/compile.h>
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <functional>
 
 #include "core/json.hpp"
 #include "grammar/grammar_file.hpp"
@@ -9,11 +11,15 @@
 namespace cnrg {
 namespace {
 
-template <class Range, class Format>
-std::string listed(const Range& items, Format format) {
-  std::string text;
-  for (const auto& item : items) text += fmt::format("{}{}", text.empty() ? "" : ",", format(item));
-  return '[' + text + ']';
+template <class Range, class Format = std::identity>
+std::string listed(const Range& items, Format format = {}) {
+  std::string text = "[";
+  for (std::string_view comma; const auto& item : items) {
+    fmt::format_to(std::back_inserter(text), FMT_COMPILE("{}{}"), comma, format(item));
+    comma = ",";
+  }
+  text += ']';
+  return text;
 }
 
 /// What a typed rule has besides.
@@ -47,7 +53,7 @@ std::string rule_json(const Rule& rule, const GraphKind& kind) {
       listed(rule.nodes, [](const RuleNode& node) { return node.boundary_degree; }),
       listed(rule.edges,
              [](const MultiEdge& edge) {
-               return fmt::format("[{},{},{}]", edge.u, edge.v, edge.multiplicity);
+               return fmt::format(FMT_COMPILE("[{},{},{}]"), edge.u, edge.v, edge.multiplicity);
              }),
       rule.typed() ? types_json(rule, kind) : "");
 }
@@ -64,11 +70,11 @@ std::pair<std::string, std::string> kind_json(const Grammar& grammar, const Targ
                       kind.directed, kind.bipartite, listed(kind.classes, json_string),
                       listed(grammar.weights, exact_number)),
           fmt::format(R"(
-    "triads": [{}],
+    "triads": {},
     "mixing": {},
     "mean_weights": {},
     "weight_closure": {},)",
-                      fmt::join(targets.triads, ","),
+                      listed(targets.triads),
                       listed(targets.mixing,
                              [](const MixingCell& cell) {
                                return fmt::format("[{},{},{}]", cell.from, cell.to, cell.arcs);
@@ -85,8 +91,6 @@ std::string format_grammar_file(const GrammarFile& file) {
   std::vector<std::string> rules;
   for (const Rule& rule : grammar.rules) rules.push_back(rule_json(rule, grammar.kind));
   const auto [of_kind, of_targets] = kind_json(grammar, file.targets);
-  std::vector<std::string> labels;
-  for (const std::string& label : file.labels) labels.push_back(json_string(label));
   return fmt::format(
       R"({{
   "format": "cnrg-grammar",
@@ -97,12 +101,12 @@ std::string format_grammar_file(const GrammarFile& file) {
   "rules": [
     {}
   ],
-  "derivation": [{}],
-  "terminals": [{}],
-  "labels": [{}],
+  "derivation": {},
+  "terminals": {},
+  "labels": {},
   "targets": {{
-    "triangles": [{}],
-    "neighbor_degrees": [{}],{}
+    "triangles": {},
+    "neighbor_degrees": {},{}
     "cycles": {},
     "diamonds": {},
     "cliques": {}
@@ -112,11 +116,10 @@ std::string format_grammar_file(const GrammarFile& file) {
       of_kind.empty() ? 1 : grammar_file_version, origin.key.hex(), json_string(origin.clusterer),
       json_string(origin.policy), origin.mu, json_string(origin.oversize), origin.seed,
       origin.repeat, grammar.node_count(), grammar.edge_count(), of_kind,
-      fmt::join(rules, ",\n    "), fmt::join(grammar.derivation, ","),
-      fmt::join(grammar.terminals, ","), fmt::join(labels, ","),
-      fmt::join(file.targets.triangles, ","), fmt::join(file.targets.neighbor_degrees, ","),
-      of_targets, file.targets.quads.cycles, file.targets.quads.diamonds,
-      file.targets.quads.cliques);
+      fmt::join(rules, ",\n    "), listed(grammar.derivation), listed(grammar.terminals),
+      listed(file.labels, json_string), listed(file.targets.triangles),
+      listed(file.targets.neighbor_degrees), of_targets, file.targets.quads.cycles,
+      file.targets.quads.diamonds, file.targets.quads.cliques);
 }
 
 }  // namespace cnrg

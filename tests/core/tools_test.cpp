@@ -46,6 +46,11 @@ TEST(Json, NumbersKeepEveryDigitAndTextIsEscaped) {
   EXPECT_EQ(exact_number(2149201880.0), "2149201880");
   EXPECT_EQ(exact_number(0.1 + 0.2), "0.30000000000000004");
   EXPECT_EQ(json_string("a\"\\\n"), R"("a\"\\\n")");
+  EXPECT_EQ(json_string("a\""), R"("a\"")");
+  EXPECT_EQ(json_string("a\\"), R"("a\\")");
+  EXPECT_EQ(json_string("a\x1f"), R"("a\u001f")");
+  EXPECT_EQ(json_string("a\xff"), "\"a\uFFFD\"");
+  EXPECT_EQ(json_string(" a/~"), R"(" a/~")");
 }
 
 TEST(Settings, AnOptionAtItsFallbackLeavesTheKeyAlone) {
