@@ -26,19 +26,19 @@ Learnt::Learnt(Source source, const Recipe& recipe, std::uint64_t seed, std::uin
     : source_(std::move(source.graph)),
       labels_(std::move(source.labels)),
       step_{.source = &source_, .seed = seed, .repeat = repeat, .recipe = recipe, .model = model} {
-  for (const Stage stage : learning_stages(model)) {
-    // Extraction keeps only one thread busy.
-    parallel_for(for_file && stage == Stage::extract ? 2 : 1, [&](std::size_t task) {
-      if (task == 1) {
-        targets_ = measure_targets(network(), cancel);
-        return;
-      }
+  // The targets start with the clustering: beside the extraction, they would raise the peak memory.
+  parallel_for(for_file ? 2 : 1, [&](std::size_t task) {
+    if (task == 1) {
+      targets_ = measure_targets(network(), cancel);
+      return;
+    }
+    for (const Stage stage : learning_stages(model)) {
       const Stopwatch clock;
       step_.advance(stage);
       product_ = perform(step_, product_.get(), cancel);
       seconds_[index_of(stage)] = clock.seconds();
-    });
-  }
+    }
+  });
 }
 
 GrammarFile Learnt::grammar_file() && {
