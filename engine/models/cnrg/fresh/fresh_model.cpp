@@ -25,7 +25,7 @@ constexpr Option module_size_option{"module_size",
                                     1e9,
                                     Option::Kind::whole};
 
-/// For each node and edge: 119 for pgp at scale 400, and an edge takes more than a node.
+/// For each node and edge: about 120 for pgp at scale 400, and an edge takes more than a node.
 constexpr double peak_bytes = 150;
 
 /// Which of the source's degrees and counts the sample lacks at its scale.
