@@ -14,7 +14,7 @@ namespace {
 template <class Range, class Format = std::identity>
 std::string listed(const Range& items, Format format = {}) {
   std::string text = "[";
-  for (std::string_view comma; const auto& item : items) {
+  for (const char* comma = ""; const auto& item : items) {
     fmt::format_to(std::back_inserter(text), FMT_COMPILE("{}{}"), comma, format(item));
     comma = ",";
   }
